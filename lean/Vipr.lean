@@ -1,0 +1,2 @@
+import Vipr.Problem
+import Vipr.Field

@@ -1,0 +1,33 @@
+/** What surrounds every command's work: Ctrl-C, `--timeout`, the progress line and the report. */
+import type { Control, Progress } from "../support/control.js";
+import { reporting, undecided, type Report } from "../support/report.js";
+import { print } from "./output.js";
+
+export interface CommonFlags {
+  readonly json?: boolean;
+  readonly jobs?: number;
+  readonly timeout?: number;
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+/** A timer set further ahead than this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+function showProgress({ phase, done, total }: Progress): void {
+  process.stderr.write(`${CLEAR_LINE}${phase} ${done}/${total}`);
+}
+
+export async function act(flags: CommonFlags, step: (control: Control) => Promise<Report>): Promise<void> {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => controller.abort(undecided(`stopped by ${signal}`)));
+  }
+  if (flags.timeout !== undefined) {
+    const timeOut = undecided(`no answer within ${flags.timeout} s. Raise --timeout to wait longer.`);
+    setTimeout(() => controller.abort(timeOut), Math.min(flags.timeout * 1000, LONGEST_TIMER_MS)).unref();
+  }
+  const onProgress = process.stderr.isTTY ? showProgress : undefined;
+  const report = await reporting(() => step({ jobs: flags.jobs, signal: controller.signal, onProgress }));
+  if (onProgress) process.stderr.write(CLEAR_LINE);
+  print(report, flags.json ?? false);
+}

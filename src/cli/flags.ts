@@ -1,0 +1,36 @@
+/** Flags that several commands take. */
+import { InvalidArgumentError, type Command } from "commander";
+import type { SlurmOptions } from "../run/job.js";
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above 0.");
+  return Number(text);
+}
+
+export const withCommonFlags = (command: Command): Command =>
+  command
+    .option("--json", "print one JSON object on stdout")
+    .option("--timeout <seconds>", "give up, undecided, after this long", seconds);
+
+export const withJobsFlag = (command: Command): Command =>
+  command.option("-j, --jobs <n>", "how many jobs run at once (default: one a core)", positiveInteger);
+
+export interface SlurmFlags {
+  readonly slurm?: boolean;
+  readonly sbatchArg?: string[];
+}
+
+export const withSlurmFlags = (command: Command): Command =>
+  command
+    .option("--slurm", "run the jobs on a Slurm cluster, from a folder that its nodes share")
+    .option("--sbatch-arg <arg>", "pass an argument to sbatch; may be repeated", (arg: string, args: string[] = []) => [
+      ...args,
+      arg,
+    ]);
+
+export const slurmOptions = (flags: SlurmFlags): SlurmOptions => ({ slurm: flags.slurm, sbatchArgs: flags.sbatchArg });

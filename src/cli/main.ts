@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+/** The command line. Each command imports its step only when it runs, so that `check` starts fast. */
+import { Command, CommanderError } from "commander";
+import { packageVersion } from "../support/paths.js";
+import { messageOf } from "../support/report.js";
+import { printableLines } from "../support/text.js";
+import { print } from "./output.js";
+
+const json = process.argv.includes("--json");
+
+const program = new Command("vipr2lean")
+  .description("Turn a MILP solver's VIPR certificate into a kernel-checked Lean 4 theorem.")
+  .version(packageVersion())
+  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+  .exitOverride();
+
+// Node's own exit code for a crash is 1, which here would mean invalid.
+process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit(process.exitCode ?? 3);
+  print({ verdict: "undecided", message: messageOf(error) }, json);
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  if (error.exitCode !== 0 && json) print({ verdict: "malformed", message: error.message }, true);
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}
