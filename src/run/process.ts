@@ -1,0 +1,114 @@
+/** Child processes that end when we do, together with everything that they started. */
+import { spawn } from "node:child_process";
+import { accessSync, constants, statSync } from "node:fs";
+import type { Socket } from "node:net";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { execa } from "execa";
+
+/** Windows has no process groups. There, Node puts children in a job object that ends with it. */
+export const OWN_GROUP = process.platform !== "win32";
+
+/** Remembers the last list of groups that it was sent, and kills them when its input closes: even SIGKILL closes it. */
+const REAPER = 'while read -r line; do live=$line; done; for group in $live; do kill -9 "-$group"; done';
+
+const groups = new Set<number>();
+let reaper: Socket | undefined;
+
+function tellReaper(): void {
+  if (!OWN_GROUP) return;
+  if (!reaper) {
+    const shell = spawn("/bin/sh", ["-c", REAPER], { detached: true, stdio: ["pipe", "ignore", "ignore"] });
+    shell.on("error", () => {}).unref();
+    reaper = (shell.stdin as Socket).on("error", () => {}).unref();
+  }
+  reaper.write(`${[...groups].join(" ")}\n`);
+}
+
+/** Takes charge of a child started with `detached: OWN_GROUP`. The result kills it and its descendants. */
+export function adopt(pid: number | undefined): () => void {
+  if (pid === undefined) return () => {};
+  groups.add(pid);
+  tellReaper();
+  return () => {
+    if (!groups.delete(pid)) return;
+    try {
+      process.kill(OWN_GROUP ? -pid : pid, "SIGKILL");
+    } catch {
+      // All of them have ended already.
+    }
+    tellReaper();
+  };
+}
+
+export interface ProcessOptions {
+  readonly cwd?: string;
+  /** Added to our own environment. */
+  readonly env?: Readonly<Record<string, string>>;
+  readonly input?: string;
+  readonly signal?: AbortSignal;
+  /** Called with each line of stdout as it comes. */
+  readonly onLine?: (line: string) => void;
+}
+
+export interface Ended {
+  /** Absent if the process was killed or never started. */
+  readonly exitCode?: number;
+  /** Whether there is no such program. */
+  readonly missing: boolean;
+  /** How it ended, to follow the program's name: "exited with code 1", "was killed by SIGKILL". */
+  readonly how: string;
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly seconds: number;
+}
+
+/** Runs a program, with no shell, to its end. Throws only when `signal` aborts, and then the signal's reason. */
+export async function runProcess(
+  command: string,
+  args: readonly string[],
+  { cwd, env, input, signal, onLine }: ProcessOptions = {},
+): Promise<Ended> {
+  signal?.throwIfAborted();
+  const child = execa(command, args, { cwd, env, input: input ?? "", detached: OWN_GROUP, reject: false });
+  const kill = adopt(child.pid);
+  signal?.addEventListener("abort", kill);
+  // A descendant that outlived the child would hold its output open.
+  child.once("exit", kill);
+  if (onLine) createInterface(child.stdout).on("line", onLine);
+  const result = await child;
+  signal?.removeEventListener("abort", kill);
+  signal?.throwIfAborted();
+
+  let how = `exited with code ${result.exitCode}`;
+  if (result.signal) how = `was killed by ${result.signal}`;
+  else if (result.isMaxBuffer) how = "printed too much";
+  else if (result.exitCode === undefined) how = `could not be started (${result.code ?? result.originalMessage})`;
+  return {
+    exitCode: result.isMaxBuffer ? undefined : result.exitCode,
+    missing: result.code === "ENOENT",
+    how,
+    stdout: result.stdout ?? "",
+    stderr: result.stderr ?? "",
+    seconds: result.durationMs / 1000,
+  };
+}
+
+function isProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Where a program is on the PATH. */
+export function findProgram(name: string): string | undefined {
+  const endings = process.platform === "win32" ? [".exe", ".cmd", ".bat"] : [""];
+  return (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .filter(Boolean)
+    .flatMap((folder) => endings.map((ending) => path.resolve(folder, name + ending)))
+    .find(isProgram);
+}
