@@ -1,0 +1,17 @@
+/** `npm run bench -- NAME [ARGS]` runs one benchmark, and with no name all of them run. docs/performance.md has the method. */
+
+interface Benchmark {
+  run(args: string[]): Promise<void>;
+}
+
+const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {};
+
+const [name, ...args] = process.argv.slice(2);
+if (name !== undefined && !(name in BENCHMARKS)) {
+  console.error(`No benchmark is called ${name}. There are: ${Object.keys(BENCHMARKS).join(", ")}.`);
+  process.exit(2);
+}
+for (const chosen of name === undefined ? Object.keys(BENCHMARKS) : [name]) {
+  console.log(`\n## ${chosen}\n`);
+  await (await BENCHMARKS[chosen]()).run(args);
+}
