@@ -5,7 +5,9 @@ import type { Outcome, Task } from "./job.js";
 /** `never` lets each runner name its own kind of task. A runner may throw: that is undecided. */
 type Runner = (task: never, signal?: AbortSignal) => Promise<Outcome>;
 
-const RUNNERS: Readonly<Record<string, () => Promise<Runner>>> = {};
+const RUNNERS: Readonly<Record<string, () => Promise<Runner>>> = {
+  smt: async () => (await import("./smt/solver.js")).runSolver,
+};
 
 /** Throws only when `signal` aborts. */
 export async function execute(task: Task, signal?: AbortSignal): Promise<Outcome> {
