@@ -1,10 +1,13 @@
 /** Exact rationals for hot loops. The public API uses fraction.js instead. */
 
-/** In lowest terms, with `d > 0`, so that equal numbers have equal fields. */
-export interface Ratio {
+/** `n / d`, with `d > 0`. Checking works on these as they come, since reducing one costs more than all the rest. */
+export interface Fraction {
   readonly n: bigint;
   readonly d: bigint;
 }
+
+/** A fraction in lowest terms, so that equal numbers have equal fields. */
+export type Ratio = Fraction;
 
 export const ZERO: Ratio = { n: 0n, d: 1n };
 export const ONE: Ratio = { n: 1n, d: 1n };
@@ -30,7 +33,8 @@ export const subtract = (a: Ratio, b: Ratio): Ratio => add(a, negate(b));
 export const multiply = (a: Ratio, b: Ratio): Ratio => ratio(a.n * b.n, a.d * b.d);
 export const divide = (a: Ratio, b: Ratio): Ratio => ratio(a.n * b.d, a.d * b.n);
 export const signOf = (a: bigint): -1 | 0 | 1 => (a > 0n ? 1 : a < 0n ? -1 : 0);
-export const compare = (a: Ratio, b: Ratio): -1 | 0 | 1 => signOf(a.n * b.d - b.n * a.d);
-export const floor = (a: Ratio): bigint => (a.n >= 0n ? a.n : a.n - a.d + 1n) / a.d;
-export const ceil = (a: Ratio): bigint => -floor(negate(a));
-export const format = (a: Ratio): string => (a.d === 1n ? `${a.n}` : `${a.n}/${a.d}`);
+export const compare = (a: Fraction, b: Fraction): -1 | 0 | 1 => signOf(a.n * b.d - b.n * a.d);
+export const floor = (a: Fraction): bigint => (a.n >= 0n ? a.n : a.n - a.d + 1n) / a.d;
+export const ceil = (a: Fraction): bigint => -floor(negate(a));
+export const isInteger = (a: Fraction): boolean => a.d === 1n || a.n % a.d === 0n;
+export const format = (a: Fraction): string => (a.d === 1n ? `${a.n}` : `${a.n}/${a.d}`);

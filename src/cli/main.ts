@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { packageVersion } from "../support/paths.js";
 import { messageOf } from "../support/report.js";
 import { printableLines } from "../support/text.js";
+import { register as registerCheck } from "./check.js";
 import { print } from "./output.js";
 
 const json = process.argv.includes("--json");
@@ -13,6 +14,8 @@ const program = new Command("vipr2lean")
   .version(packageVersion())
   .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
   .exitOverride();
+
+registerCheck(program);
 
 // Node's own exit code for a crash is 1, which here would mean invalid.
 process.on("uncaughtException", (error: NodeJS.ErrnoException) => {

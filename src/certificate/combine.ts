@@ -1,0 +1,30 @@
+/** The combination of rows, in lowest terms, for those who print it. */
+import { pack } from "./packed.js";
+import { ratio, type Fraction, type Ratio } from "./ratio.js";
+import { Sum } from "./sum.js";
+import type { Certificate, Sign, Terms } from "./types.js";
+
+export interface Combination {
+  /** Sorted by column. */
+  readonly lhs: Terms;
+  readonly rhs: Ratio;
+  /** Absent when the combination is not suitable. */
+  readonly sign: Sign | undefined;
+}
+
+const sums = new WeakMap<Certificate, Sum>();
+const reduced = ({ n, d }: Fraction): Ratio => ratio(n, d);
+
+/** Every cited row must exist. */
+export function combine(certificate: Certificate, multipliers: Terms): Combination {
+  const packed = pack(certificate);
+  const sum = sums.get(certificate)?.clear() ?? new Sum(packed);
+  sums.set(certificate, sum);
+  multipliers.indices.forEach((index, i) => {
+    if (!(index >= 0 && index < packed.rows.size)) throw new RangeError(`there is no row ${index}`);
+    sum.add(packed.rows.at(index), packed.numbers.fromFraction(multipliers.values[i]));
+  });
+  const indices = sum.support();
+  const values = indices.map((column) => reduced(sum.coefficient(column)));
+  return { lhs: { indices, values }, rhs: reduced(sum.rhs), sign: sum.sign };
+}

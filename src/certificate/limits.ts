@@ -1,0 +1,26 @@
+/** How much a file may ask of the reader. Each limit is far above what solvers write, and has a flag. */
+
+export interface Limits {
+  /** The digits in one number. */
+  readonly maxDigits: number;
+  /** The size of a decimal's exponent. */
+  readonly maxExponent: number;
+  /** The bytes in one token. */
+  readonly maxTokenLength: number;
+  /** The bytes in the certificate, after decompression. */
+  readonly maxBytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  maxDigits: 100_000,
+  maxExponent: 5_000,
+  maxTokenLength: 1_000_000,
+  maxBytes: 8 * 2 ** 30,
+};
+
+export const limitsFrom = (options: Partial<Limits>): Limits => ({
+  maxDigits: options.maxDigits ?? DEFAULT_LIMITS.maxDigits,
+  maxExponent: options.maxExponent ?? DEFAULT_LIMITS.maxExponent,
+  maxTokenLength: options.maxTokenLength ?? DEFAULT_LIMITS.maxTokenLength,
+  maxBytes: options.maxBytes ?? DEFAULT_LIMITS.maxBytes,
+});

@@ -1,0 +1,141 @@
+/** A certificate as the reader leaves it and the native check reads it, and the way to and from `Certificate`. */
+import { Numbers } from "./numbers.js";
+import type { Words } from "./records.js";
+import { Draft, loneRow, Rows, type StoredRow } from "./rows.js";
+import type { Certificate, Claim, Problem, Reason, Row, Solution, Terms } from "./types.js";
+
+export interface Packed extends Pick<Problem, "variables" | "integer" | "direction"> {
+  readonly numbers: Numbers;
+  /** Only its left side means anything. */
+  readonly objective: StoredRow;
+  /** How many of the rows are the problem's. */
+  readonly given: number;
+  readonly rows: Rows;
+  /** Each has its values as a left side. */
+  readonly solutions: Rows;
+  readonly claim: Claim;
+  readonly strict: boolean;
+  /** Where the two sections start in the file. */
+  readonly lines?: { readonly RTP: number; readonly SOL: number };
+  /** The first weak row that could not be completed. It is stored as the `lin` row that it was, which is invalid. */
+  readonly uncompleted?: { readonly row: number; readonly cause: string };
+}
+
+const packedForms = new WeakMap<Certificate, Packed>();
+
+/** Keeps the latest answer for each remainder of the index. */
+function remembering<T>(slots: number, compute: (index: number) => T): (index: number) => T {
+  const kept = new Map<number, { index: number; value: T }>();
+  return (index) => {
+    let entry = kept.get(index % slots);
+    if (entry?.index !== index) kept.set(index % slots, (entry = { index, value: compute(index) }));
+    return entry.value;
+  };
+}
+
+/** Decodes nothing until it is asked for. */
+export function unpack(packed: Packed): Certificate {
+  const { numbers, rows, given, variables, integer, direction, claim, strict } = packed;
+
+  function terms(words: Int32Array, start: number, end: number, sorted: boolean): Terms {
+    const places: number[] = [];
+    for (let i = start; i < end; i += 2) places.push(i);
+    if (sorted) places.sort((a, b) => words[a] - words[b]);
+    return { indices: places.map((i) => words[i]), values: places.map((i) => numbers.ratio(words[i + 1])) };
+  }
+  const lhsOf = (row: StoredRow): Terms => terms(row.words, row.lhsStart, row.lhsEnd, true);
+  const objective = lhsOf(packed.objective);
+
+  function decodeRow(index: number): Row {
+    if (!(index >= 0 && index < rows.size)) throw new RangeError(`there is no row ${index}`);
+    const row = rows.at(index);
+    const lhs = row.isObjective ? objective : lhsOf(row);
+    return { name: rows.name(index), sign: row.sign, rhs: numbers.ratio(row.rhs), lhs };
+  }
+
+  function decodeReason(index: number): Reason {
+    if (!(index >= given && index < rows.size)) throw new RangeError(`there is no derived row ${index}`);
+    const { kind, words, lhsEnd, reasonEnd } = rows.at(index);
+    if (kind === "asm" || kind === "sol") return { kind };
+    if (kind === "uns") {
+      return { kind, i1: words[lhsEnd], l1: words[lhsEnd + 1], i2: words[lhsEnd + 2], l2: words[lhsEnd + 3] };
+    }
+    return { kind: kind === "rnd" ? kind : "lin", multipliers: terms(words, lhsEnd, reasonEnd, false) };
+  }
+
+  let problemRows: Row[] | undefined;
+  let solutions: Solution[] | undefined;
+  const derivedRow = remembering(1 << 16, decodeRow);
+  const problem: Problem = {
+    variables,
+    integer,
+    direction,
+    objective,
+    get rows() {
+      return (problemRows ??= Array.from({ length: given }, (_, index) => decodeRow(index)));
+    },
+  };
+  const certificate: Certificate = {
+    problem,
+    claim,
+    strict,
+    size: rows.size,
+    get solutions() {
+      return (solutions ??= Array.from({ length: packed.solutions.size }, (_, index) => ({
+        name: packed.solutions.name(index),
+        values: lhsOf(packed.solutions.at(index)),
+      })));
+    },
+    row: (index) => problem.rows[index] ?? derivedRow(index),
+    reason: remembering(1 << 8, decodeReason),
+  };
+  packedForms.set(certificate, packed);
+  return certificate;
+}
+
+function encode(certificate: Certificate): Packed {
+  const { problem, claim, strict } = certificate;
+  const numbers = new Numbers();
+  const draft = new Draft();
+
+  function fill(words: Words, { indices, values }: Terms): void {
+    indices.forEach((index, i) => {
+      words.push(index);
+      words.push(numbers.fromFraction(values[i]));
+    });
+  }
+  function start(name: string, lhs?: Terms): Draft {
+    draft.clear().setName(Buffer.from(name));
+    if (lhs) fill(draft.lhs, lhs);
+    else draft.isObjective = true;
+    return draft;
+  }
+
+  const objective = loneRow(start("OBJ", problem.objective));
+  const solutions = new Rows();
+  for (const { name, values } of certificate.solutions) solutions.add(start(name, values));
+  const rows = new Rows();
+  const given = problem.rows.length;
+  for (let index = 0; index < certificate.size; index++) {
+    const { name, sign, rhs, lhs } = certificate.row(index);
+    start(name, lhs === problem.objective ? undefined : lhs);
+    draft.sign = sign;
+    draft.rhs = numbers.fromFraction(rhs);
+    if (index >= given) {
+      const reason = certificate.reason(index);
+      draft.kind = reason.kind;
+      if (reason.kind === "uns") for (const row of [reason.i1, reason.l1, reason.i2, reason.l2]) draft.reason.push(row);
+      else if ("multipliers" in reason) fill(draft.reason, reason.multipliers);
+    }
+    rows.add(draft);
+  }
+  const { variables, integer, direction } = problem;
+  return { numbers, variables, integer, direction, objective, given, rows, solutions, claim, strict };
+}
+
+/** Costs nothing for a certificate that was read, and is done once for any other. */
+export function pack(certificate: Certificate): Packed {
+  let packed = packedForms.get(certificate);
+  if (!packed) packedForms.set(certificate, (packed = encode(certificate)));
+  return packed;
+}

@@ -1,0 +1,154 @@
+/** The grammar of a certificate, section by section. The parser is a generator that yields when it needs more text. */
+import { Stop } from "../support/report.js";
+import { Numbers } from "./numbers.js";
+import type { Packed } from "./packed.js";
+import { RowParser } from "./parse-row.js";
+import type { Ratio } from "./ratio.js";
+import { loneRow, Rows } from "./rows.js";
+import { STARVED, type Scanner } from "./scanner.js";
+import { keyword, natural, number, optional } from "./tokens.js";
+import type { Claim } from "./types.js";
+import type { CitedBounds } from "./weak.js";
+
+export interface Parsed {
+  readonly packed: Packed;
+  /** −1 if no row is weak. */
+  readonly lastWeak: number;
+  readonly bounds: CitedBounds;
+}
+
+type Parsing<T> = Generator<void, T, void>;
+
+const MODEL = /^(\\|\/\*|\*|(NAME|ROWS|OBJSENSE)$|(min|max)(imi[sz]e|imum)?(:|$))/i;
+const LINE_OF_HASHES = /(^|\s)#{3,}(\s|$)/;
+
+/** Reads `count` items. An item changes nothing until it has read its last token, since it may have to start again. */
+function* repeat(scanner: Scanner, count: number, item: () => void): Parsing<void> {
+  let done = 0;
+  const readOn = (): void => {
+    for (; done < count; done++) {
+      scanner.mark();
+      item();
+    }
+  };
+  while (done < count) {
+    try {
+      readOn();
+    } catch (error) {
+      if (error !== STARVED) throw error;
+      yield;
+    }
+  }
+}
+
+function* one<T>(scanner: Scanner, item: () => T): Parsing<T> {
+  const results: T[] = [];
+  yield* repeat(scanner, 1, () => results.push(item()));
+  return results[0];
+}
+
+function* counted(scanner: Scanner, section: string, items: string): Parsing<{ count: number; line: number }> {
+  return yield* one(scanner, () => {
+    keyword(scanner, [section], section);
+    return { line: scanner.line, count: natural(scanner, `the number of ${items}`) };
+  });
+}
+
+function version(scanner: Scanner): void {
+  if (scanner.peek() < 0) {
+    throw scanner.error("the file is empty, comments aside. A solver that crashes may leave it so: solve again.");
+  }
+  scanner.token("VER");
+  if (!scanner.is("VER")) {
+    const cause = MODEL.test(scanner.text)
+      ? 'This looks like an LP or MPS model, not a certificate. "vipr2lean prove MODEL" has SCIP solve one.'
+      : "This is not a VIPR certificate.";
+    throw scanner.unexpected("VER", `. ${cause}`);
+  }
+  keyword(scanner, ["1.0", "1.1"], "the version 1.0 or 1.1");
+}
+
+function claim(scanner: Scanner, numbers: Numbers): Claim {
+  if (keyword(scanner, ["infeas", "range"], "infeas or range") === "infeas") return { kind: "infeasible" };
+  const bound = (infinite: string): Ratio | undefined =>
+    optional(scanner, infinite) ? undefined : numbers.ratio(number(scanner, numbers, `a number or ${infinite}`));
+  return { kind: "range", lower: bound("-inf"), upper: bound("inf") };
+}
+
+function* sections(scanner: Scanner, strict: boolean): Parsing<Parsed> {
+  const numbers = new Numbers();
+  yield* one(scanner, () => version(scanner));
+
+  const variables: string[] = [];
+  const columns = (yield* counted(scanner, "VAR", "variables")).count;
+  const variableName = `the names of ${columns} variables`;
+  yield* repeat(scanner, columns, () => {
+    scanner.token(variableName);
+    variables.push(scanner.text);
+  });
+
+  const parser = new RowParser(scanner, numbers, variables.length, strict);
+  const integer = variables.map(() => false);
+  yield* repeat(scanner, (yield* counted(scanner, "INT", "integer variables")).count, () => {
+    const column = parser.column();
+    if (integer[column]) throw scanner.error(`variable ${column} is listed twice`);
+    integer[column] = true;
+  });
+
+  const { direction, objective } = yield* one(scanner, () => {
+    keyword(scanner, ["OBJ"], "OBJ");
+    parser.draft.clear();
+    const direction = keyword(scanner, ["min", "max"] as const, "min or max");
+    return { direction, objective: loneRow(parser.terms()) };
+  });
+
+  const rows = new Rows();
+  const given = (yield* counted(scanner, "CON", "rows")).count;
+  yield* one(scanner, () => natural(scanner, "the number of bounds"));
+  const givenRow = `the ${given} rows that CON declares`;
+  yield* repeat(scanner, given, () => rows.add(parser.name(givenRow).inequality()));
+
+  const relation = yield* one(scanner, () => {
+    keyword(scanner, ["RTP"], "RTP");
+    return { line: scanner.line, claim: claim(scanner, numbers) };
+  });
+
+  const solutions = new Rows();
+  const listed = yield* counted(scanner, "SOL", "solutions");
+  yield* repeat(scanner, listed.count, () => solutions.add(parser.name("a solution's name").terms()));
+
+  const derived = (yield* counted(scanner, "DER", "derived rows")).count;
+  const derivedRow = `the ${derived} rows that DER declares`;
+  const bounds = new Map<number, Int32Array>();
+  let lastWeak = -1;
+  yield* repeat(scanner, derived, () => {
+    const draft = parser.name(derivedRow).derivation(rows.size);
+    parser.hint(scanner.line);
+    if (draft.kind === "weak") {
+      lastWeak = rows.size;
+      if (parser.bounds.length > 0) bounds.set(lastWeak, parser.bounds.data.slice(0, parser.bounds.length));
+    }
+    rows.add(draft);
+  });
+
+  yield* one(scanner, () => {
+    if (scanner.peek() < 0) return;
+    scanner.token("more");
+    throw scanner.unexpected(`the end of the file after ${derivedRow}`);
+  });
+
+  const lines = { RTP: relation.line, SOL: listed.line };
+  const problem = { variables, integer, direction, objective, given };
+  return { packed: { ...problem, numbers, rows, solutions, claim: relation.claim, strict, lines }, lastWeak, bounds };
+}
+
+export function* parse(scanner: Scanner, strict: boolean): Parsing<Parsed> {
+  try {
+    return yield* sections(scanner, strict);
+  } catch (error) {
+    if (!(error instanceof Stop) || !LINE_OF_HASHES.test(scanner.recentText)) throw error;
+    const cause =
+      'the file is cut short by a line of "#", which SCIP writes when the certificate reaches its size limit';
+    throw scanner.error(`${cause}. Raise certificate/maxfilesize, and solve again.`);
+  }
+}

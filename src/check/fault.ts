@@ -1,0 +1,20 @@
+/** What makes a certificate invalid, and its report. */
+import { sourceName } from "../certificate/source.js";
+import type { Report } from "../support/report.js";
+
+export interface Fault {
+  /** The row's name, `SOL` or `RTP`. */
+  readonly failsAt: string;
+  /** The row's index, if a derived row is at fault. */
+  readonly row?: number;
+  /** Where in the file, for a certificate that was read from one. */
+  readonly line?: number;
+  readonly message: string;
+}
+
+export const invalidReport = (file: string, { failsAt, line, message }: Fault): Report => ({
+  verdict: "invalid",
+  message: `${sourceName(file)}:${line}: ${message}`,
+  failsAt,
+  line,
+});

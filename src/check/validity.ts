@@ -1,0 +1,60 @@
+/** The native check: the solutions, then every derived row in order, then the goal. */
+import { Assumptions, lastUses } from "../certificate/assumptions.js";
+import { finish, WORK_BETWEEN_YIELDS, type Work } from "../certificate/pace.js";
+import { pack, type Packed } from "../certificate/packed.js";
+import type { Certificate } from "../certificate/types.js";
+import type { Fault } from "./fault.js";
+import { GoalSearch } from "./goal.js";
+import { Rules } from "./rules.js";
+import { checkSolutions } from "./solutions.js";
+import { rowText } from "./wording.js";
+
+export interface Judgement {
+  /** Absent when the certificate is valid. */
+  readonly fault?: Fault;
+  /** Of a valid certificate that has a goal. */
+  readonly proving?: number;
+}
+
+const ROWS_BETWEEN_YIELDS = 64;
+
+function rowFault(packed: Packed, index: number, cause: string): Fault {
+  const { kind, line } = packed.rows.at(index);
+  const { uncompleted } = packed;
+  const why =
+    uncompleted?.row === index ? `lin weak: the row cannot be completed: ${uncompleted.cause}` : `${kind}: ${cause}`;
+  return { failsAt: packed.rows.name(index), row: index, line, message: `${rowText(packed, index)}, by ${why}` };
+}
+
+export function* judge(packed: Packed): Work<Judgement> {
+  const { fault, best } = yield* checkSolutions(packed);
+  if (fault) return { fault };
+  const { rows } = packed;
+  const rules = new Rules(packed, best);
+  const { sum } = rules;
+  const assumptions = new Assumptions(packed, lastUses(packed));
+  const search = new GoalSearch(packed);
+  let due = WORK_BETWEEN_YIELDS;
+  for (let index = 0; index < rows.size; index++) {
+    const row = rows.at(index);
+    const { kind, reasonEnd } = row;
+    let cause: string | undefined;
+    if (kind === "lin" || kind === "rnd") {
+      let next = sum.clear().addCited(index, row.lhsEnd, due);
+      while (next >= 0 && next < reasonEnd) {
+        yield index;
+        next = sum.addCited(index, next, (due = sum.work + WORK_BETWEEN_YIELDS));
+      }
+      cause = next < 0 ? rules.order(index, row) : rules.combination(row);
+    } else if (kind === "uns") cause = rules.order(index, row) ?? rules.unsplit(row);
+    else if (kind === "sol") cause = rules.solution(row);
+    if (cause) return { fault: rowFault(packed, index, cause) };
+    if (!search.isOver) search.consider(index, assumptions.of(index));
+    if (index % ROWS_BETWEEN_YIELDS === 0) yield index;
+  }
+  const cause = search.cause(best);
+  if (cause) return { fault: { failsAt: "RTP", line: packed.lines?.RTP, message: `RTP: ${cause}` } };
+  return { proving: search.proving };
+}
+
+export const firstFault = (certificate: Certificate): Fault | undefined => finish(judge(pack(certificate))).fault;

@@ -1,0 +1,18 @@
+/** `vipr2lean check`. */
+import type { Command } from "commander";
+import { act, type CommonFlags } from "./action.js";
+import { withCommonFlags } from "./flags.js";
+import { readOptions, withReadFlags, type ReadFlags } from "./read-flags.js";
+
+export function register(program: Command): void {
+  const command = program
+    .command("check")
+    .description("check a certificate natively, in exact arithmetic and without Lean")
+    .argument("<file>", "a VIPR certificate, plain or gzip; - reads standard input");
+  withCommonFlags(withReadFlags(command)).action((file: string, flags: CommonFlags & ReadFlags) =>
+    act(flags, async (control) => {
+      const { check } = await import("../check/check.js");
+      return check(file, { ...readOptions(flags), ...control });
+    }),
+  );
+}

@@ -1,0 +1,17 @@
+/** The flags of every command that reads a certificate. */
+import type { Command } from "commander";
+import { DEFAULT_LIMITS, limitsFrom } from "../certificate/limits.js";
+import type { ReadOptions } from "../certificate/read.js";
+import { positiveInteger } from "./flags.js";
+
+export type ReadFlags = ReadOptions;
+
+export const withReadFlags = (command: Command): Command =>
+  command
+    .option("--strict", "take only what the paper defines: no weak rows, no integral cutoff, the proving row last")
+    .option("--max-digits <n>", "the most digits in a number", positiveInteger, DEFAULT_LIMITS.maxDigits)
+    .option("--max-exponent <n>", "the largest exponent of a decimal", positiveInteger, DEFAULT_LIMITS.maxExponent)
+    .option("--max-token-length <n>", "the most bytes in a token", positiveInteger, DEFAULT_LIMITS.maxTokenLength)
+    .option("--max-bytes <n>", "the largest size after decompression", positiveInteger, DEFAULT_LIMITS.maxBytes);
+
+export const readOptions = (flags: ReadFlags): ReadOptions => ({ strict: flags.strict, ...limitsFrom(flags) });
