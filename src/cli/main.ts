@@ -5,7 +5,9 @@ import { packageVersion } from "../support/paths.js";
 import { messageOf } from "../support/report.js";
 import { printableLines } from "../support/text.js";
 import { register as registerCheck } from "./check.js";
+import { register as registerComplete } from "./complete.js";
 import { print } from "./output.js";
+import { register as registerSmt } from "./smt.js";
 
 const json = process.argv.includes("--json");
 
@@ -16,6 +18,8 @@ const program = new Command("vipr2lean")
   .exitOverride();
 
 registerCheck(program);
+registerComplete(program);
+registerSmt(program);
 
 // Node's own exit code for a crash is 1, which here would mean invalid.
 process.on("uncaughtException", (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import { act, type CommonFlags } from "./action.js";
+import {
+  positiveInteger,
+  slurmOptions,
+  withCommonFlags,
+  withJobsFlag,
+  withSlurmFlags,
+  type SlurmFlags,
+} from "./flags.js";
+import { readOptions, withReadFlags, type ReadFlags } from "./read-flags.js";
+
+interface Flags extends CommonFlags, ReadFlags, SlurmFlags {
+  readonly solver: string;
+  readonly blockSize?: number;
+  readonly output?: string;
+  readonly emitOnly?: boolean;
+  readonly force?: boolean;
+  readonly precheck: boolean;
+  readonly allRows?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("smt")
+    .description("have an SMT solver check a certificate, as SMT-LIB files run side by side")
+    .argument("<file>", "the certificate, plain or gzip, or - for standard input")
+    .option("--solver <command>", "cvc5, z3, or any command that takes a file's path last", "cvc5")
+    .option("--block-size <rows>", "the most rows in one file (default: a block for each job)", positiveInteger)
+    .option("-o, --output <dir>", "keep the SMT-LIB files in this folder")
+    .option("--emit-only", "write the files to the folder of -o, and run no solver")
+    .option("--force", "overwrite files there that vipr2lean did not write, or that were edited")
+    .option("--all-rows", "keep the rows that the claim does not need")
+    .option("--no-precheck", "skip the native check, so that the solver alone judges; implies --all-rows");
+  withCommonFlags(withSlurmFlags(withJobsFlag(withReadFlags(command)))).action((file: string, flags: Flags) =>
+    act(flags, async (control) => {
+      const { smt } = await import("../run/smt/smt.js");
+      const { solver, blockSize, output, emitOnly, force, precheck, allRows } = flags;
+      const own = { solver, blockSize, output, emitOnly, force, precheck, allRows };
+      return smt(file, { ...control, ...readOptions(flags), ...slurmOptions(flags), ...own });
+    }),
+  );
+}

@@ -1,0 +1,123 @@
+/** φ as SMT-LIB 2. Nothing is evaluated here: repeats are shared, and true flags are left out of conjunctions. */
+import { abs, type Ratio } from "../certificate/ratio.js";
+import { codePoint } from "../support/text.js";
+import { SharedTerms, type Operator, type SharedTerm } from "./smtlib-terms.js";
+import type { Atom, Formula, Product, Relation, Term } from "./tree.js";
+
+const OPERATOR: Readonly<Record<Relation, Operator>> = {
+  "<": "<",
+  "≤": "<=",
+  "=": "=",
+  "≠": "distinct",
+  "≥": ">=",
+  ">": ">",
+};
+
+/** One line of printable ASCII, so that no name can end the comment. */
+const comment = (text: string): string => `; ${text.replace(/[^ -~]|\\/gu, codePoint)}\n`;
+
+function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+/** A file that asserts the conjunction of the formulas added to it. It is `sat` exactly when they all hold. */
+export class SmtScript {
+  private readonly terms = new SharedTerms();
+  private readonly conjuncts = new Set<SharedTerm>();
+  private readonly wholes = new Map<bigint, SharedTerm>();
+  private readonly numbers = new Map<Ratio, SharedTerm>();
+  private readonly indices = new Map<number, SharedTerm>();
+  private readonly firstCiters = new Map<number, number>();
+  private readonly true = this.terms.literal("true");
+  private readonly false = this.terms.literal("false");
+  private readonly zero = this.whole(0n);
+
+  /** About how many tokens it has so far. */
+  get size(): number {
+    return this.terms.size;
+  }
+
+  add(formula: Formula): this {
+    if (typeof formula === "object" && formula.kind === "all") for (const part of formula.parts) this.add(part);
+    else if (!this.isStated(formula)) this.conjuncts.add(this.formula(formula));
+    return this;
+  }
+
+  /** `title` is any text, and becomes a comment. */
+  text(title: string): string {
+    const assertion = `(assert\n${this.terms.text(this.conjuncts)})`;
+    return `${comment(title)}(set-option :print-success false)\n(set-logic QF_LIRA)\n${assertion}\n(check-sat)\n`;
+  }
+
+  /** Once a row is asserted to come before the first row that cites it, nothing is gained by naming the later ones. */
+  private isStated(formula: Formula): boolean {
+    if (typeof formula === "boolean") return formula;
+    if (formula.kind !== "less") return false;
+    if ((this.firstCiters.get(formula.left) ?? Infinity) <= formula.right) return true;
+    this.firstCiters.set(formula.left, formula.right);
+    return false;
+  }
+
+  private formula(formula: Formula): SharedTerm {
+    if (typeof formula === "boolean") return formula ? this.true : this.false;
+    if (!("parts" in formula)) return this.atom(formula);
+    const [operator, unit] = formula.kind === "all" ? ["and" as const, this.true] : ["or" as const, this.false];
+    const parts = formula.parts.map((part) => this.formula(part)).filter((part) => part !== unit);
+    return parts.length > 1 ? this.terms.apply(operator, parts) : (parts[0] ?? unit);
+  }
+
+  private atom(atom: Atom): SharedTerm {
+    switch (atom.kind) {
+      case "compare":
+        return this.terms.apply(OPERATOR[atom.relation], [this.term(atom.left), this.term(atom.right)]);
+      case "integer":
+        return this.terms.apply("is_int", [this.term(atom.term)]);
+      case "less":
+        return this.terms.apply("<", [this.index(atom.left), this.index(atom.right)]);
+    }
+  }
+
+  private index(k: number): SharedTerm {
+    return cached(this.indices, k, () => this.terms.literal(k < 0 ? `(- ${BigInt(-k)})` : `${BigInt(k)}`));
+  }
+
+  private term({ sum, rounding }: Term): SharedTerm {
+    const { terms } = this;
+    const total = this.sum(sum);
+    if (!rounding) return total;
+    const floor = (term: SharedTerm): SharedTerm => terms.apply("to_real", [terms.apply("to_int", [term])]);
+    return rounding === "floor" ? floor(total) : terms.apply("-", [floor(terms.apply("-", [total]))]);
+  }
+
+  private sum(products: readonly Product[]): SharedTerm {
+    if (products.length <= 1) return products.length === 0 ? this.zero : this.product(products[0]);
+    return this.terms.apply(
+      "+",
+      products.map((product) => this.product(product)),
+    );
+  }
+
+  private product(product: Product): SharedTerm {
+    const first = this.number(product[0]);
+    return product.length === 1 ? first : this.terms.apply("*", [first, this.number(product[1])]);
+  }
+
+  /** Equal numbers are mostly one object, and an object is found much faster than a `bigint`. */
+  private number(value: Ratio): SharedTerm {
+    let term = this.numbers.get(value);
+    if (term === undefined) {
+      term = value.d === 1n ? this.whole(value.n) : this.terms.apply("/", [this.whole(value.n), this.whole(value.d)]);
+      this.numbers.set(value, term);
+    }
+    return term;
+  }
+
+  /** As a decimal, since a numeral would have the sort `Int`. */
+  private whole(n: bigint): SharedTerm {
+    return cached(this.wholes, n, () =>
+      n < 0n ? this.terms.apply("-", [this.whole(abs(n))]) : this.terms.literal(`${n}.0`),
+    );
+  }
+}
