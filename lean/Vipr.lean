@@ -1,2 +1,2 @@
 import Vipr.Problem
-import Vipr.Field
+import Vipr.Kernel

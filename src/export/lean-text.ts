@@ -34,3 +34,6 @@ export function wrap(items: readonly string[], separator: string, indent: string
   }
   return [...lines, line].join(`\n${indent}`);
 }
+
+/** Untrusted prose for a comment, in lines of sane length. */
+export const paragraph = (text: string): string => wrap(commentText(text).split(" "), " ", "");

@@ -3,7 +3,7 @@ import { abs, format } from "../certificate/ratio.js";
 import type { Claim, Problem, Row, Terms } from "../certificate/types.js";
 import { undecided } from "../support/report.js";
 import { render } from "../support/template.js";
-import { commentText, ratLiteral, stringLiteral, wrap } from "./lean-text.js";
+import { commentText, paragraph, ratLiteral, stringLiteral, wrap } from "./lean-text.js";
 import { runsOf } from "./runs.js";
 import type { LeanModule, ProblemLayout } from "./types.js";
 
@@ -100,7 +100,7 @@ export function problemModules(
   const text = render("problem/Problem.lean", {
     name,
     imports: rowModules.length > 0 ? rowModules.map((module) => module.name) : ["Vipr.Problem"],
-    notes: notes.map((note) => wrap(commentText(note).split(" "), " ", "")),
+    notes: notes.map(paragraph),
     chunks: rowModules.length > 0 ? "" : rowsText(chunks),
     names: wrap(problem.variables.map(stringLiteral), ", ", "    "),
     integers: wrap(

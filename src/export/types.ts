@@ -47,6 +47,8 @@ export interface ProofRequest {
   readonly blockSize?: number;
   /** Whether the native check found the certificate valid. If not, every fault must reach Lean as a false obligation. */
   readonly prechecked: boolean;
+  /** Whether rows that the claim does not need are to be checked too. */
+  readonly everyRow?: boolean;
 }
 
 export interface Proof {
