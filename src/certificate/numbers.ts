@@ -54,8 +54,8 @@ class Cache<T> {
 export class Numbers {
   /** Each is a length and that many bytes. */
   private readonly texts = new Records();
-  /** The code last given to a text of each hash. Solvers repeat their numbers, and most are stored once. */
-  private readonly recent = new Int32Array(1 << CACHE_BITS);
+  /** Pairs of a hash and the code last given to it. Solvers repeat their numbers, and most are stored once. */
+  private readonly recent = new Int32Array(2 << CACHE_BITS);
   private readonly fractions = new Cache<Fraction>((code) =>
     isSmall(code) ? { n: BigInt(smallValue(code)), d: 1n } : parse(this.text(code >> 1)),
   );
@@ -66,15 +66,17 @@ export class Numbers {
 
   /** The code of a non-zero number, from its text and any hash of that text. */
   fromText(source: Uint8Array, start: number, end: number, hash: number): Code {
-    const slot = Math.imul(hash, 0x9e3779b1) >>> (32 - CACHE_BITS);
-    const known = this.recent[slot];
-    if (known !== 0 && this.hasText(known >> 1, source, start, end)) return known;
+    const { recent } = this;
+    const slot = 2 * (Math.imul(hash, 0x9e3779b1) >>> (32 - CACHE_BITS));
+    const known = recent[slot + 1];
+    if (recent[slot] === hash && known !== 0 && this.hasText(known >> 1, source, start, end)) return known;
     const index = this.texts.add(1 + wordsFor(end - start));
     const at = this.texts.start(index);
     const bytes = this.texts.bytes(index);
     this.texts.words(index)[at] = end - start;
     for (let from = start, to = 4 * at + 4; from < end;) bytes[to++] = source[from++];
-    return (this.recent[slot] = 2 * index + 1);
+    recent[slot] = hash;
+    return (recent[slot + 1] = 2 * index + 1);
   }
 
   fromFraction(value: Fraction): Code {

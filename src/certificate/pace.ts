@@ -1,6 +1,7 @@
 /** Long computations that stop now and then, to let a signal in, show progress and look at the memory left. */
+import { totalmem } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { getHeapStatistics } from "node:v8";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import type { Control } from "../support/control.js";
 import { undecided } from "../support/report.js";
 
@@ -11,8 +12,22 @@ export type Work<T> = Generator<number, T, void>;
 export const WORK_BETWEEN_YIELDS = 1 << 14;
 
 const PAUSE_EVERY_MS = 50;
-/** Past this share of its heap, V8 may end the process at any moment. */
-const FULL_HEAP = 0.8;
+/** Past this share of what it may have, a process can be ended at any moment, with no report. */
+const FULL = 0.85;
+/** The part of V8's heap limit that is kept for young objects. */
+const YOUNG_BYTES = 48 * 2 ** 20;
+
+function requireMemory(phase: string): void {
+  const old = getHeapSpaceStatistics().filter((space) => !space.space_name.startsWith("new_"));
+  const used = old.reduce((sum, space) => sum + space.space_used_size, 0);
+  const limit = getHeapStatistics().heap_size_limit;
+  if (used > FULL * (limit - Math.min(YOUNG_BYTES, limit / 2))) {
+    throw undecided(`out of memory while ${phase}. Give Node more: NODE_OPTIONS=--max-old-space-size=MEGABYTES`);
+  }
+  if (process.memoryUsage.rss() > FULL * Math.min(totalmem(), process.constrainedMemory() || Infinity)) {
+    throw undecided(`out of memory while ${phase}. Run it on a machine, or in a container, that has more.`);
+  }
+}
 
 export function finish<T>(work: Work<T>): T {
   for (;;) {
@@ -30,10 +45,7 @@ export async function pause(
   await setImmediate();
   signal?.throwIfAborted();
   onProgress?.({ phase, done, total });
-  const heap = getHeapStatistics();
-  if (heap.used_heap_size > FULL_HEAP * heap.heap_size_limit) {
-    throw undecided(`out of memory while ${phase}. Give Node more: NODE_OPTIONS=--max-old-space-size=MEGABYTES`);
-  }
+  requireMemory(phase);
 }
 
 export async function paced<T>(work: Work<T>, control: Control, phase: string, total: number): Promise<T> {

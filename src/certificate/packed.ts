@@ -10,6 +10,8 @@ export interface Packed extends Pick<Problem, "variables" | "integer" | "directi
   readonly objective: StoredRow;
   /** How many of the rows are the problem's. */
   readonly given: number;
+  /** How many of those the file calls bounds. It has no bearing on validity. */
+  readonly declaredBounds?: number;
   readonly rows: Rows;
   /** Each has its values as a left side. */
   readonly solutions: Rows;
@@ -99,10 +101,7 @@ function encode(certificate: Certificate): Packed {
   const draft = new Draft();
 
   function fill(words: Words, { indices, values }: Terms): void {
-    indices.forEach((index, i) => {
-      words.push(index);
-      words.push(numbers.fromFraction(values[i]));
-    });
+    indices.forEach((index, i) => words.pushTerm(index, numbers.fromFraction(values[i])));
   }
   function start(name: string, lhs?: Terms): Draft {
     draft.clear().setName(Buffer.from(name));

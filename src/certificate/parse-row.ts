@@ -1,5 +1,6 @@
 /** The grammar of rows, reasons and lists of terms. Each method may be starved midway, and then called afresh. */
 import type { Numbers } from "./numbers.js";
+import { add, ZERO, type Ratio } from "./ratio.js";
 import { Words } from "./records.js";
 import { Draft } from "./rows.js";
 import type { Scanner } from "./scanner.js";
@@ -11,6 +12,12 @@ const REASONS = ["lin", "uns", "asm", "rnd", "sol"] as const;
 const OPEN = ["{"];
 const CLOSE = ["}"];
 const LAST_ROW = 2 ** 31 - 1;
+
+export interface Dialect {
+  readonly strict?: boolean;
+  /** Add up the terms of a variable that is listed twice, as SCIP means them in its `_ori` file. Never for a proof. */
+  readonly sumRepeats?: boolean;
+}
 
 /** Finds an index that a list has twice. */
 class Repeats {
@@ -34,6 +41,15 @@ class Repeats {
   }
 }
 
+function sumRepeats(terms: Words, numbers: Numbers): void {
+  const sums = new Map<number, Ratio>();
+  for (let i = 0; i < terms.length; i += 2) {
+    sums.set(terms.data[i], add(sums.get(terms.data[i]) ?? ZERO, numbers.ratio(terms.data[i + 1])));
+  }
+  terms.length = 0;
+  for (const [column, sum] of sums) terms.pushTerm(column, numbers.fromFraction(sum));
+}
+
 export class RowParser {
   readonly draft = new Draft();
   /** What the last weak row cites: pairs of a bound's key and its row. */
@@ -44,7 +60,7 @@ export class RowParser {
     private readonly scanner: Scanner,
     private readonly numbers: Numbers,
     private readonly columns: number,
-    private readonly strict: boolean,
+    private readonly dialect: Dialect,
   ) {}
 
   column(): number {
@@ -57,14 +73,14 @@ export class RowParser {
   terms(): Draft {
     const { scanner, numbers, repeats, draft } = this;
     repeats.start(this.columns);
+    let repeated = false;
     for (let left = natural(scanner, "the number of terms"); left > 0; left--) {
       const column = this.column();
-      if (repeats.seen(column)) throw scanner.error(`variable ${column} is listed twice`);
-      const code = number(scanner, numbers, "a number");
-      if (code === 0) continue;
-      draft.lhs.push(column);
-      draft.lhs.push(code);
+      repeated ||= repeats.seen(column);
+      if (repeated && !this.dialect.sumRepeats) throw scanner.error(`variable ${column} is listed twice`);
+      draft.lhs.pushTerm(column, number(scanner, numbers, "a number"));
     }
+    if (repeated) sumRepeats(draft.lhs, numbers);
     return draft;
   }
 
@@ -132,10 +148,7 @@ export class RowParser {
     for (let left = natural(scanner, "the number of multipliers"); left > 0; left--) {
       const row = this.citedRow();
       if (repeats.seen(row)) throw scanner.error(`row ${row} is listed twice`);
-      const code = number(scanner, numbers, "a number as a multiplier");
-      if (code === 0) continue;
-      reason.push(row);
-      reason.push(code);
+      reason.pushTerm(row, number(scanner, numbers, "a number as a multiplier"));
     }
   }
 
@@ -164,7 +177,7 @@ export class RowParser {
   }
 
   private refuseIfStrict(form: string): void {
-    if (!this.strict) return;
+    if (!this.dialect.strict) return;
     throw this.scanner.error(`${form} is not strict VIPR. Leave out --strict, or run "vipr2lean complete" first.`);
   }
 }

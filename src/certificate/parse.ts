@@ -1,8 +1,8 @@
 /** The grammar of a certificate, section by section. The parser is a generator that yields when it needs more text. */
-import { Stop } from "../support/report.js";
+import { Stop, undecided } from "../support/report.js";
 import { Numbers } from "./numbers.js";
 import type { Packed } from "./packed.js";
-import { RowParser } from "./parse-row.js";
+import { RowParser, type Dialect } from "./parse-row.js";
 import type { Ratio } from "./ratio.js";
 import { loneRow, Rows } from "./rows.js";
 import { STARVED, type Scanner } from "./scanner.js";
@@ -19,6 +19,8 @@ export interface Parsed {
 
 type Parsing<T> = Generator<void, T, void>;
 
+/** V8 ends the process when an array grows to a little over twice this. */
+const MOST_ITEMS = 50_000_000;
 const MODEL = /^(\\|\/\*|\*|(NAME|ROWS|OBJSENSE)$|(min|max)(imi[sz]e|imum)?(:|$))/i;
 const LINE_OF_HASHES = /(^|\s)#{3,}(\s|$)/;
 
@@ -27,6 +29,7 @@ function* repeat(scanner: Scanner, count: number, item: () => void): Parsing<voi
   let done = 0;
   const readOn = (): void => {
     for (; done < count; done++) {
+      if (done === MOST_ITEMS) throw undecided(`the reader holds no more than ${MOST_ITEMS} items in one section`);
       scanner.mark();
       item();
     }
@@ -75,7 +78,8 @@ function claim(scanner: Scanner, numbers: Numbers): Claim {
   return { kind: "range", lower: bound("-inf"), upper: bound("inf") };
 }
 
-function* sections(scanner: Scanner, strict: boolean): Parsing<Parsed> {
+function* sections(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
+  const { strict = false } = dialect;
   const numbers = new Numbers();
   yield* one(scanner, () => version(scanner));
 
@@ -87,7 +91,7 @@ function* sections(scanner: Scanner, strict: boolean): Parsing<Parsed> {
     variables.push(scanner.text);
   });
 
-  const parser = new RowParser(scanner, numbers, variables.length, strict);
+  const parser = new RowParser(scanner, numbers, variables.length, dialect);
   const integer = variables.map(() => false);
   yield* repeat(scanner, (yield* counted(scanner, "INT", "integer variables")).count, () => {
     const column = parser.column();
@@ -104,7 +108,7 @@ function* sections(scanner: Scanner, strict: boolean): Parsing<Parsed> {
 
   const rows = new Rows();
   const given = (yield* counted(scanner, "CON", "rows")).count;
-  yield* one(scanner, () => natural(scanner, "the number of bounds"));
+  const declaredBounds = yield* one(scanner, () => natural(scanner, "the number of bounds"));
   const givenRow = `the ${given} rows that CON declares`;
   yield* repeat(scanner, given, () => rows.add(parser.name(givenRow).inequality()));
 
@@ -138,13 +142,13 @@ function* sections(scanner: Scanner, strict: boolean): Parsing<Parsed> {
   });
 
   const lines = { RTP: relation.line, SOL: listed.line };
-  const problem = { variables, integer, direction, objective, given };
+  const problem = { variables, integer, direction, objective, given, declaredBounds };
   return { packed: { ...problem, numbers, rows, solutions, claim: relation.claim, strict, lines }, lastWeak, bounds };
 }
 
-export function* parse(scanner: Scanner, strict: boolean): Parsing<Parsed> {
+export function* parse(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
   try {
-    return yield* sections(scanner, strict);
+    return yield* sections(scanner, dialect);
   } catch (error) {
     if (!(error instanceof Stop) || !LINE_OF_HASHES.test(scanner.recentText)) throw error;
     const cause =

@@ -14,9 +14,31 @@ export const ONE: Ratio = { n: 1n, d: 1n };
 
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 
+const LONG = 1n << 2048n;
+const LEADING_BITS = 1024;
+const HALF_OF_LEADING = 1n << 520n;
+
+/** Lehmer's shortcut: Euclid's steps on the leading bits alone, applied to `a ≥ b` at once. The gcd stays the same. */
+function shorten(a: bigint, b: bigint): [bigint, bigint] {
+  const shift = BigInt(4 * a.toString(16).length - LEADING_BITS);
+  let [x, y, p, q, r, s] = [a >> shift, b >> shift, 1n, 0n, 0n, 1n];
+  while (y > HALF_OF_LEADING) {
+    const times = x / y;
+    [x, y, p, q, r, s] = [y, x - times * y, r, s, p - times * r, q - times * s];
+  }
+  return [abs(p * a + q * b), abs(r * a + s * b)];
+}
+
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return abs(a);
+  a = abs(a);
+  b = abs(b);
+  while (b !== 0n) {
+    const remainder = a % b;
+    a = b;
+    b = remainder;
+    if (b > LONG) [a, b] = shorten(a, b);
+  }
+  return a;
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);

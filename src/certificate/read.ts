@@ -6,6 +6,7 @@ import { limitsFrom, type Limits } from "./limits.js";
 import { paced, pause } from "./pace.js";
 import { unpack, type Packed } from "./packed.js";
 import { parse, type Parsed } from "./parse.js";
+import type { Dialect } from "./parse-row.js";
 import { Scanner } from "./scanner.js";
 import { readSource, sourceName } from "./source.js";
 import type { Certificate } from "./types.js";
@@ -23,9 +24,13 @@ export interface Read {
 }
 
 /** Feeds the parser. A row that spans chunks is read again only when the text has doubled, so time stays linear. */
-export async function parseChunks(chunks: AsyncIterable<Buffer>, name: string, options: ReadOptions): Promise<Parsed> {
+export async function parseChunks(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  options: ReadOptions & Dialect,
+): Promise<Parsed> {
   const scanner = new Scanner(name, limitsFrom(options));
-  const parser = parse(scanner, options.strict ?? false);
+  const parser = parse(scanner, options);
   parser.next();
   let waiting: Buffer[] = [];
   let bytes = 0;
@@ -51,13 +56,13 @@ async function* withPauses(file: string, options: ReadOptions & Control, hash?: 
   let read = 0;
   const source = { ...limitsFrom(options), signal: options.signal, hash, onBytes: (count: number) => (read = count) };
   for await (const chunk of readSource(file, source)) {
-    await pause(options, "reading (MB)", megabytes(read), megabytes(Math.max(read, size)));
+    await pause(options, "reading megabytes", megabytes(read), megabytes(Math.max(read, size)));
     yield chunk;
   }
 }
 
 /** `file` may be `-`, for standard input. */
-export async function readPacked(file: string, options: ReadOptions & Control, hash?: Hash): Promise<Packed> {
+export async function readPacked(file: string, options: ReadOptions & Dialect & Control, hash?: Hash): Promise<Packed> {
   const { packed, lastWeak, bounds } = await parseChunks(withPauses(file, options, hash), sourceName(file), options);
   if (lastWeak < 0) return packed;
   return paced(completeWeakRows(packed, lastWeak, bounds), options, "completing weak rows", lastWeak + 1);

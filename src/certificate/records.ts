@@ -1,4 +1,13 @@
 /** Compact lists outside the JavaScript heap, which is too small for a certificate of gigabytes. */
+import { undecided } from "../support/report.js";
+
+function allocate(words: number): Int32Array<ArrayBuffer> {
+  try {
+    return new Int32Array(words);
+  } catch {
+    throw undecided("out of memory while reading. A certificate takes up to four times its size.");
+  }
+}
 
 /** A list of 32-bit integers that grows as it is filled. */
 export class Words {
@@ -8,7 +17,7 @@ export class Words {
   /** Makes room for `count` more. */
   reserve(count: number): void {
     if (this.length + count <= this.data.length) return;
-    const larger = new Int32Array(2 * (this.length + count));
+    const larger = allocate(2 * (this.length + count));
     larger.set(this.data);
     this.data = larger;
   }
@@ -17,10 +26,20 @@ export class Words {
     if (this.length === this.data.length) this.reserve(1);
     this.data[this.length++] = word;
   }
+
+  /** Adds an index and a number's code, unless the number is zero. */
+  pushTerm(index: number, code: number): void {
+    if (code === 0) return;
+    if (this.length + 2 > this.data.length) this.reserve(2);
+    this.data[this.length++] = index;
+    this.data[this.length++] = code;
+  }
 }
 
 const FIRST_PAGE_WORDS = 1 << 8;
 const PAGE_WORDS = 1 << 20;
+/** Twice an index must fit in a word. */
+const MOST_RECORDS = 1 << 29;
 
 /** Numbered runs of words. They lie in pages that never move, so growing copies nothing. */
 export class Records {
@@ -37,6 +56,7 @@ export class Records {
 
   /** Adds a record of zeros, and gives its index. */
   add(words: number): number {
+    if (this.size === MOST_RECORDS) throw undecided(`the reader holds no more than ${MOST_RECORDS} long numbers`);
     this.places.reserve(2);
     this.places.length += 2;
     this.renew(this.size - 1, words);
@@ -47,7 +67,7 @@ export class Records {
   renew(index: number, words: number): void {
     if (this.next + words > this.capacity) {
       this.capacity = Math.max(words, FIRST_PAGE_WORDS, Math.min(4 * this.capacity, PAGE_WORDS));
-      const page = new Int32Array(this.capacity);
+      const page = allocate(this.capacity);
       this.pages.push(page);
       this.pageBytes.push(Buffer.from(page.buffer));
       this.next = 0;

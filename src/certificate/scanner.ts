@@ -14,6 +14,8 @@ const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const SPACE = 0x20;
 const PERCENT = 0x25;
+const PADDING = 2;
+const SLACK = 1 << 20;
 const SHOWN_BYTES = 60;
 const RECENT_BYTES = 1000;
 
@@ -31,8 +33,8 @@ interface Place {
 }
 
 export class Scanner implements Place {
-  /** The window, which is followed by one zero byte so that loops over digits need not look for its end. */
-  bytes: Buffer = Buffer.alloc(1);
+  /** The window, which is followed by zero bytes so that loops over digits need not look for its end. */
+  bytes: Buffer = Buffer.alloc(PADDING);
   end = 0;
   position = 0;
   line = 1;
@@ -73,18 +75,17 @@ export class Scanner implements Place {
   feed(chunks: readonly Buffer[], complete: boolean): void {
     const { gap, marked } = this;
     const shift = marked.position;
-    const kept: Buffer[] = [this.bytes.subarray(shift, gap?.start ?? this.end)];
+    const parts: Buffer[] = [this.bytes.subarray(shift, gap?.start ?? this.end)];
     if (gap) {
       const last = gap.inComment ? PERCENT : this.bytes[this.end - 1] === RETURN ? RETURN : SPACE;
       const line = last === RETURN ? this.line - 1 : this.line;
-      kept.push(Buffer.of(TAB, last));
+      parts.push(Buffer.of(TAB, last));
       for (const at of this.dropped.keys()) if (at >= gap.start) this.dropped.delete(at);
       this.dropped.set(gap.start, { position: gap.start, line, lineStart: this.lineStart - this.end + gap.start + 2 });
     }
     const moved = [...this.dropped.values()].map((place) => shifted(place, shift));
     this.dropped = new Map(moved.map((place) => [place.position, place]));
-    this.bytes = Buffer.concat([...kept, ...chunks, Buffer.of(0)]);
-    this.end = this.bytes.length - 1;
+    this.fill([...parts, ...chunks]);
     this.complete = complete;
     this.gap = undefined;
     this.stops = BLANK;
@@ -176,6 +177,13 @@ export class Scanner implements Place {
   private get shown(): string {
     const end = Math.min(this.position, this.start + SHOWN_BYTES);
     return `"${printable(decodeText(this.bytes.subarray(this.start, end)))}${end < this.position ? "…" : ""}"`;
+  }
+
+  private fill(parts: readonly Buffer[]): void {
+    const size = parts.reduce((sum, part) => sum + part.length, PADDING);
+    if (size > this.bytes.length) this.bytes = Buffer.allocUnsafe(size + Math.min(size, SLACK));
+    this.end = parts.reduce((end, part) => end + part.copy(this.bytes, end), 0);
+    this.bytes.fill(0, this.end, this.end + PADDING);
   }
 
   private skipGap(): number {

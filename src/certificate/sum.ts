@@ -22,11 +22,14 @@ export class Sum {
   private readonly right: Totals;
   private readonly objective: Totals;
   private senses = 0;
+  readonly objectiveIsIntegral: boolean;
 
   constructor(private readonly packed: Packed) {
     this.columns = new Totals(packed.variables.length, packed.numbers);
     this.right = new Totals(1, packed.numbers);
     this.objective = new Totals(1, packed.numbers);
+    this.objectiveIsIntegral = this.set(packed.objective).nonIntegralColumn() === undefined;
+    this.clear();
   }
 
   /** Grows with the time spent here. */
@@ -109,6 +112,8 @@ export class Sum {
 
   /** The first column that keeps the left side from being integral. */
   nonIntegralColumn(): number | undefined {
+    if (this.isMultipleOfObjective() && this.objective.isInteger(OBJECTIVE) && this.objectiveIsIntegral)
+      return undefined;
     const lhs = this.lhs();
     let first: number | undefined;
     for (let i = 0; i < lhs.count; i++) {
@@ -120,10 +125,12 @@ export class Sum {
   }
 
   hasLhsOf(row: StoredRow): boolean {
-    if (row.isObjective && this.columns.count === 0 && this.objective.compare(OBJECTIVE, smallCode(1)) === 0) {
-      return true;
+    const { objective } = this.packed;
+    const { words, lhsStart, lhsEnd } = row.isObjective ? objective : row;
+    if (this.isMultipleOfObjective()) {
+      if (lhsEnd - lhsStart !== objective.lhsEnd - objective.lhsStart) return false;
+      if (row.isObjective && this.objective.compare(OBJECTIVE, smallCode(1)) === 0) return true;
     }
-    const { words, lhsStart, lhsEnd } = row.isObjective ? this.packed.objective : row;
     const lhs = this.lhs();
     for (let i = lhsStart; i < lhsEnd; i += 2) if (lhs.compare(words[i], words[i + 1]) !== 0) return false;
     let nonZero = 0;
@@ -148,9 +155,13 @@ export class Sum {
     return sign === 0 ? side !== 0 : side === sign;
   }
 
+  /** Whether the left side is a non-zero multiple of the objective that has not been spelt out. */
+  private isMultipleOfObjective(): boolean {
+    return this.columns.count === 0 && !this.objective.isZero(OBJECTIVE);
+  }
+
   private hasZeroLhs(): boolean {
-    const { lhsStart, lhsEnd } = this.packed.objective;
-    if (this.columns.count === 0) return lhsStart === lhsEnd || this.objective.isZero(OBJECTIVE);
+    if (this.isMultipleOfObjective()) return this.packed.objective.lhsStart === this.packed.objective.lhsEnd;
     const lhs = this.lhs();
     for (let i = 0; i < lhs.count; i++) if (!lhs.isZero(lhs.slots[i])) return false;
     return true;

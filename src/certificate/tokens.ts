@@ -64,7 +64,7 @@ export function number(scanner: Scanner, numbers: Numbers, expected: string): Co
   if (position === digits || position - start > scanner.shortToken) return unusualNumber(scanner, numbers, expected);
   if (position - digits <= SMALL_DIGITS && scanner.endsAt(position)) {
     scanner.position = position;
-    return smallCode(digits > start ? -value | 0 : value);
+    return smallCode(digits > start ? 0 - value : value);
   }
   if (byte === SLASH && bytes[position + 1] > ZERO && bytes[position + 1] <= NINE) {
     byte = bytes[++position];
@@ -74,7 +74,7 @@ export function number(scanner: Scanner, numbers: Numbers, expected: string): Co
     return unusualNumber(scanner, numbers, expected);
   }
   scanner.position = position;
-  return numbers.fromText(bytes, start, position, value + digits - start);
+  return numbers.fromText(bytes, start, position, value ^ (digits - start));
 }
 
 function unusualNumber(scanner: Scanner, numbers: Numbers, expected: string): Code {

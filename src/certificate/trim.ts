@@ -16,12 +16,10 @@ export function neededRows({ rows, given }: Packed, proving: number | undefined)
   return needed;
 }
 
-/** Adds a derived row that says again what an earlier row says. */
-export function restate(rows: Rows, index: number): void {
-  const draft = new Draft().copy(rows, index);
+/** Adds a derived row that says again what an earlier row says, or a `draft` that the earlier row dominates. */
+export function restate(rows: Rows, index: number, draft = new Draft().copy(rows, index)): void {
   draft.kind = "lin";
-  draft.reason.push(index);
-  draft.reason.push(smallCode(1));
+  draft.reason.pushTerm(index, smallCode(1));
   rows.add(draft);
 }
 

@@ -1,6 +1,6 @@
 /** Completes weak rows: bounds on variables close the gap between the combination's left side and the row's. */
 import { printable } from "../support/text.js";
-import { Assumptions } from "./assumptions.js";
+import { Assumptions, lastUses } from "./assumptions.js";
 import { smallCode, type Code } from "./numbers.js";
 import { WORK_BETWEEN_YIELDS, type Work } from "./pace.js";
 import type { Packed } from "./packed.js";
@@ -25,9 +25,16 @@ class Completer {
   /** By key, the tightest one-variable row so far that has no assumptions. */
   private readonly tightest = new Map<number, { row: number; value: Fraction }>();
 
-  constructor(private readonly packed: Packed) {
+  constructor(
+    private readonly packed: Packed,
+    private readonly bounds: CitedBounds,
+  ) {
     this.sum = new Sum(packed);
-    this.assumptions = new Assumptions(packed);
+    const last = lastUses(packed);
+    for (const [index, pairs] of bounds) {
+      for (let i = 1; i < pairs.length; i += 2) if (pairs[i] < index) last[pairs[i]] = Math.max(last[pairs[i]], index);
+    }
+    this.assumptions = new Assumptions(packed, last);
   }
 
   noteBound(index: number): void {
@@ -49,28 +56,25 @@ class Completer {
     const { numbers, rows } = this.packed;
     const { words, lhsEnd, reasonEnd } = rows.at(index);
     const draft = this.draft.copy(rows, index);
-    const cite = (row: number, code: Code): void => {
-      if (code === 0) return;
-      draft.reason.push(row);
-      draft.reason.push(code);
-    };
     for (let i = lhsEnd; i < reasonEnd; i += 2) {
       const more = added.get(words[i]);
       added.delete(words[i]);
-      cite(words[i], more ? numbers.fromFraction(plus(more, numbers.fraction(words[i + 1]))) : words[i + 1]);
+      const code = more ? numbers.fromFraction(plus(more, numbers.fraction(words[i + 1]))) : words[i + 1];
+      draft.reason.pushTerm(words[i], code);
     }
-    for (const [row, multiplier] of added) cite(row, numbers.fromFraction(multiplier));
+    for (const [row, multiplier] of added) draft.reason.pushTerm(row, numbers.fromFraction(multiplier));
     draft.kind = "lin";
     rows.replace(index, draft);
   }
 
   /** With the row's own combination in `sum`: the multipliers to add, or why there are none. */
-  missingMultipliers(index: number, bounds: Int32Array = new Int32Array()): Map<number, Fraction> | string {
+  missingMultipliers(index: number): Map<number, Fraction> | string {
     const { numbers, rows, variables } = this.packed;
     const row = rows.at(index);
     const added = new Map<number, Fraction>();
     if (this.sum.shortfall(row) === undefined) return added;
     if (row.sign === 0) return "it is an equality, and bounds complete only inequalities";
+    const bounds = this.bounds.get(index) ?? [];
     const cited = new Map<number, number>();
     for (let i = 0; i < bounds.length; i += 2) cited.set(bounds[i], bounds[i + 1]);
     this.sum.add(row, smallCode(-1));
@@ -82,7 +86,7 @@ class Completer {
       if (bound === undefined || coefficient === 0) {
         const wanted = `${lower ? "lower" : "upper"} bound on ${printable(variables[column])}`;
         if (bound === undefined) return `expected an earlier ${wanted} with no assumptions, found none`;
-        return `expected an earlier row that is a ${wanted}, found row ${bound}`;
+        return `expected an earlier ${wanted}, found row ${bound} cited as one`;
       }
       const multiplier = over(gap, numbers.fraction(coefficient));
       const before = added.get(bound);
@@ -95,16 +99,16 @@ class Completer {
     return row.isObjective ? this.packed.objective : row;
   }
 
+  /** Zero unless the row is about that column alone. */
   private coefficientIn(index: number, column: number): Code {
     const { words, lhsStart, lhsEnd } = this.lhsOf(this.packed.rows.at(index));
-    for (let i = lhsStart; i < lhsEnd; i += 2) if (words[i] === column) return words[i + 1];
-    return 0;
+    return lhsEnd - lhsStart === 2 && words[lhsStart] === column ? words[lhsStart + 1] : 0;
   }
 }
 
 /** Turns every weak row up to `lastWeak` into a `lin` row, in place. Whether the result is valid is for the check. */
 export function* completeWeakRows(packed: Packed, lastWeak: number, bounds: CitedBounds): Work<Packed> {
-  const completer = new Completer(packed);
+  const completer = new Completer(packed, bounds);
   const { sum } = completer;
   let uncompleted: Packed["uncompleted"];
   for (let index = 0; index <= lastWeak; index++) {
@@ -116,7 +120,7 @@ export function* completeWeakRows(packed: Packed, lastWeak: number, bounds: Cite
         next = sum.addCited(index, next, sum.work + WORK_BETWEEN_YIELDS);
         yield index;
       }
-      const added = next < 0 ? undefined : completer.missingMultipliers(index, bounds.get(index));
+      const added = next < 0 ? undefined : completer.missingMultipliers(index);
       if (typeof added === "string") uncompleted ??= { row: index, cause: added };
       completer.store(index, typeof added === "string" ? undefined : added);
     } else if (index % 256 === 0) yield index;

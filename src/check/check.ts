@@ -1,5 +1,7 @@
 /** The `check` step: a native verdict. */
 import { claimInWords } from "../certificate/claim.js";
+import { companionOf, compareWithOriginal } from "../certificate/original.js";
+import { unpack } from "../certificate/packed.js";
 import { readPacked, type ReadOptions } from "../certificate/read.js";
 import type { Control } from "../support/control.js";
 import { reporting, type Report } from "../support/report.js";
@@ -9,5 +11,7 @@ export const check = (file: string, options: ReadOptions & Control = {}): Promis
   reporting(async () => {
     const packed = await readPacked(file, options);
     await requireValid(file, packed, options);
-    return { verdict: "valid", message: claimInWords(packed, packed.claim) };
+    const { warnings = [] } = companionOf(file) ? await compareWithOriginal(file, unpack(packed), options) : {};
+    const message = claimInWords(packed, packed.claim);
+    return { verdict: "valid", message, ...(warnings.length > 0 && { warnings }) };
   });

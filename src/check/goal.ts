@@ -24,6 +24,17 @@ export function goalRow({ problem, claim }: Pick<Certificate, "problem" | "claim
   return goal && { name: "RTP", ...goal, lhs };
 }
 
+export function goalDraft(packed: Packed): Draft | undefined {
+  const goal = goalOf(packed);
+  if (!goal) return undefined;
+  const draft = new Draft();
+  draft.setName(Buffer.from("RTP"));
+  draft.sign = goal.sign;
+  draft.rhs = packed.numbers.fromFraction(goal.rhs);
+  draft.isObjective = packed.claim.kind === "range";
+  return draft;
+}
+
 /** Is shown each row in turn, and keeps the first that proves the goal. */
 export class GoalSearch {
   proving?: number;
@@ -35,13 +46,8 @@ export class GoalSearch {
 
   constructor(private readonly packed: Packed) {
     this.sum = new Sum(packed);
-    const goal = goalOf(packed);
-    if (!goal) return;
-    const draft = new Draft();
-    draft.sign = goal.sign;
-    draft.rhs = packed.numbers.fromFraction(goal.rhs);
-    draft.isObjective = packed.claim.kind === "range";
-    this.goal = loneRow(draft);
+    const draft = goalDraft(packed);
+    this.goal = draft && loneRow(draft);
   }
 
   get isOver(): boolean {

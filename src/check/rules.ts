@@ -28,7 +28,7 @@ export class Rules {
     best: Best | undefined,
   ) {
     this.sum = new Sum(packed);
-    const integral = !packed.strict && this.sum.set(packed.objective).nonIntegralColumn() === undefined;
+    const integral = !packed.strict && this.sum.objectiveIsIntegral;
     this.cutoff = best && (integral ? shifted(best.value, -dualSign(packed)) : best.value);
   }
 
