@@ -4,7 +4,11 @@ interface Benchmark {
   run(args: string[]): Promise<void>;
 }
 
-const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {};
+const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
+  check: () => import("./check.js"),
+  "check-limits": () => import("./check-limits.js"),
+  fuzz: () => import("./fuzz.js"),
+};
 
 const [name, ...args] = process.argv.slice(2);
 if (name !== undefined && !(name in BENCHMARKS)) {
