@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { packageVersion } from "../support/paths.js";
 import { messageOf } from "../support/report.js";
 import { printableLines } from "../support/text.js";
+import { register as registerBuild } from "./build.js";
 import { register as registerCheck } from "./check.js";
 import { register as registerComplete } from "./complete.js";
 import { print } from "./output.js";
@@ -18,6 +19,7 @@ const program = new Command("vipr2lean")
   .exitOverride();
 
 registerCheck(program);
+registerBuild(program);
 registerComplete(program);
 registerSmt(program);
 

@@ -7,6 +7,8 @@ type Runner = (task: never, signal?: AbortSignal) => Promise<Outcome>;
 
 const RUNNERS: Readonly<Record<string, () => Promise<Runner>>> = {
   smt: async () => (await import("./smt/solver.js")).runSolver,
+  embedded: async () => (await import("./embedded/pool.js")).runEmbedded,
+  lake: async () => (await import("./lean/lake.js")).runLake,
 };
 
 /** Throws only when `signal` aborts. */

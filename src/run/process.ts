@@ -43,12 +43,14 @@ export function adopt(pid: number | undefined): () => void {
 
 export interface ProcessOptions {
   readonly cwd?: string;
-  /** Added to our own environment. */
-  readonly env?: Readonly<Record<string, string>>;
+  /** Laid over our own environment. `undefined` unsets a variable. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
   readonly input?: string;
   readonly signal?: AbortSignal;
   /** Called with each line of stdout as it comes. */
   readonly onLine?: (line: string) => void;
+  /** The same for stderr. */
+  readonly onErrorLine?: (line: string) => void;
 }
 
 export interface Ended {
@@ -67,7 +69,7 @@ export interface Ended {
 export async function runProcess(
   command: string,
   args: readonly string[],
-  { cwd, env, input, signal, onLine }: ProcessOptions = {},
+  { cwd, env, input, signal, onLine, onErrorLine }: ProcessOptions = {},
 ): Promise<Ended> {
   signal?.throwIfAborted();
   const child = execa(command, args, { cwd, env, input: input ?? "", detached: OWN_GROUP, reject: false });
@@ -76,6 +78,7 @@ export async function runProcess(
   // A descendant that outlived the child would hold its output open.
   child.once("exit", kill);
   if (onLine) createInterface(child.stdout).on("line", onLine);
+  if (onErrorLine) createInterface(child.stderr).on("line", onErrorLine);
   const result = await child;
   signal?.removeEventListener("abort", kill);
   signal?.throwIfAborted();

@@ -1,0 +1,11 @@
+/-! Lets an export check its own axioms under `lake build`, without importing `Lean`. -/
+namespace Vipr.Audit
+
+/--
+Runs the command that follows, except on a WebAssembly build of Lean. That build comes without the proofs of Lean's own
+library, so `#print axioms` lists its lemmas as axioms; there, `vipr2lean build` makes the audit.
+-/
+scoped macro "#unless_embedded " audit:command : command =>
+  pure <| if System.Platform.target.startsWith "wasm" then ⟨Lean.mkNullNode⟩ else audit
+
+end Vipr.Audit

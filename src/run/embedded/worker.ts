@@ -1,0 +1,38 @@
+/**
+ * A Lean process. It answers requests one by one, on a thread of its own because only such a thread can be given the
+ * deep stack that the kernel needs.
+ */
+import { isMainThread, parentPort, Worker } from "node:worker_threads";
+import { messageOf } from "../../support/report.js";
+import type { Compiled, EmbeddedTask } from "./compile.js";
+
+export type Request = EmbeddedTask | { readonly kind: "prepare"; readonly source: string; readonly folder: string };
+export type Reply = (Compiled & { readonly peakBytes: number }) | { readonly crash: string };
+
+const STACK_MB = 512;
+
+async function answer(request: Request): Promise<Compiled> {
+  if (request.kind === "embedded") return (await import("./compile.js")).compile(request);
+  await (await import("./runtime.js")).writeRuntime(request.source, request.folder);
+  return { passed: true, output: "" };
+}
+
+const causeOf = (thrown: unknown): string =>
+  thrown instanceof WebAssembly.Exception ? "it threw an exception that nothing caught" : messageOf(thrown);
+
+if (isMainThread) {
+  const thread = new Worker(new URL(import.meta.url), { resourceLimits: { stackSizeMb: STACK_MB } });
+  thread.on("message", (reply) => process.send?.(reply));
+  process.on("message", (request) => thread.postMessage(request));
+  // An ordinary exit would wait for the thread, and for V8 to finish optimising.
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+} else {
+  parentPort?.on("message", async (request: Request) => {
+    const reply = await answer(request).then(
+      // Lean's memory never shrinks, so what the process holds now is the most that it has held.
+      (compiled): Reply => ({ ...compiled, peakBytes: process.memoryUsage.rss() }),
+      (thrown): Reply => ({ crash: causeOf(thrown) }),
+    );
+    parentPort?.postMessage(reply);
+  });
+}
