@@ -1,2 +1,4 @@
 import Vipr.Problem
 import Vipr.Kernel
+import Vipr.Plain
+import Vipr.Plain.Index

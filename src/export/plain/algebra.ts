@@ -1,0 +1,32 @@
+/**
+ * A row in ordinary Lean: `2*x - y ≥ 1`. `Vipr.Plain.Text` unfolds to exactly these terms, so the two change together;
+ * if they differ, the export does not build.
+ */
+import { abs, format } from "../../certificate/ratio.js";
+import type { Row } from "../../certificate/types.js";
+
+export const RELATION = { 1: "≥", 0: "=", [-1]: "≤" };
+
+export interface Variables {
+  readonly names: readonly string[];
+  readonly integer: readonly boolean[];
+  /** The type of every row that `Int` cannot hold. */
+  readonly field: "K" | "Rat";
+}
+
+/** A fraction must never be read over `Int`, where `/` rounds. */
+export const isOverInt = ({ lhs, rhs }: Row, { integer }: Variables): boolean =>
+  rhs.d === 1n && lhs.indices.every((column, k) => integer[column] && lhs.values[k].d === 1n);
+
+/** The row in pieces, between which a line may break. */
+export function rowPieces(row: Row, variables: Variables): string[] {
+  const type = isOverInt(row, variables) ? "Int" : variables.field;
+  const terms = row.lhs.indices.map((column, k) => {
+    const { n, d } = row.lhs.values[k];
+    const name = variables.names[column];
+    const sign = k === 0 ? (n < 0n ? "-" : "") : n < 0n ? "- " : "+ ";
+    const factor = abs(n) === d ? "" : `${format({ n: abs(n), d })}*`;
+    return sign + factor + (variables.integer[column] && type !== "Int" ? `(${name} : ${type})` : name);
+  });
+  return [...(terms.length > 0 ? terms : [`(0 : ${type})`]), `${RELATION[row.sign]} ${format(row.rhs)}`];
+}
