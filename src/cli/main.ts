@@ -7,6 +7,8 @@ import { printableLines } from "../support/text.js";
 import { register as registerBuild } from "./build.js";
 import { register as registerCheck } from "./check.js";
 import { register as registerComplete } from "./complete.js";
+import { register as registerDoctor } from "./doctor.js";
+import { register as registerInfo } from "./info.js";
 import { print } from "./output.js";
 import { register as registerSmt } from "./smt.js";
 
@@ -22,6 +24,8 @@ registerCheck(program);
 registerBuild(program);
 registerComplete(program);
 registerSmt(program);
+registerInfo(program);
+registerDoctor(program);
 
 // Node's own exit code for a crash is 1, which here would mean invalid.
 process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
