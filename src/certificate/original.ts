@@ -82,7 +82,7 @@ export async function compareWithOriginal(
     };
   }
   try {
-    return compare(certificate, unpack(await readPacked(companion, { ...options, strict: false })));
+    return compare(certificate, unpack(await readPacked(companion, { ...options, strict: false, sumRepeats: true })));
   } catch (error) {
     if (!(error instanceof Stop) || error.report.verdict !== "malformed") throw error;
     const place = error.report.line === undefined ? "" : ` at line ${error.report.line}`;

@@ -1,11 +1,11 @@
 /** From a model to a certificate, by SCIP's exact mode. */
 import { existsSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { ReadOptions } from "../certificate/read.js";
 import { check } from "../check/check.js";
 import type { Control } from "../support/control.js";
-import { malformed, undecided } from "../support/report.js";
+import { malformed, Stop, undecided } from "../support/report.js";
 import { printable } from "../support/text.js";
 import { findProgram, runProcess, type Ended } from "./process.js";
 import { stageModel } from "./scip-model.js";
@@ -18,13 +18,31 @@ export const HOW_TO_GET_SCIP =
 
 const CERTIFICATE = "model.vipr";
 const SETTINGS = "model.set";
-/** The last two keep the model as it was given. */
-const EXACT = [
-  "exact/enable = TRUE",
+const EXACT = "exact/enable = TRUE";
+const AS_GIVEN = [
+  EXACT,
   `certificate/filename = "${CERTIFICATE}"`,
   "presolving/maxrounds = 0",
   "misc/scaleobj = FALSE",
 ];
+
+/** SCIP's certificate is now and then faulty. With plain branch and bound that is much rarer, and the solve slower. */
+const ATTEMPTS = [
+  { settings: [], commands: [] },
+  {
+    settings: [
+      "exact/safedbmethod = e",
+      "separating/maxrounds = 0",
+      "separating/maxroundsroot = 0",
+      "conflict/enable = FALSE",
+      "constraints/exactlinear/propfreq = -1",
+    ],
+    commands: ["set heuristics emphasis off"],
+  },
+];
+
+const UNBOUNDED = "the model's LP relaxation is unbounded, and SCIP cannot certify that. Bound its variables.";
+const WAY_ROUND = "It may help to give the objective whole coefficients, and each integer variable whole bounds.";
 
 /** `fault` says why there is no SCIP that will do, to be followed by how to get one. */
 export type Scip = { readonly program: string; readonly version: string } | { readonly fault: string };
@@ -33,7 +51,7 @@ export async function findScip(folder: string, signal?: AbortSignal): Promise<Sc
   const named = process.env.SCIP || "scip";
   const program = path.basename(named) === named ? findProgram(named) : path.resolve(named);
   if (!program) return { fault: `${printable(named)} is not on the PATH` };
-  await writeFile(path.join(folder, SETTINGS), `${EXACT[0]}\n`);
+  await writeFile(path.join(folder, SETTINGS), `${EXACT}\n`);
   const { exitCode, how, stdout, stderr } = await runProcess(program, ["-s", SETTINGS, "-c", "quit"], {
     cwd: folder,
     signal,
@@ -47,32 +65,15 @@ export async function findScip(folder: string, signal?: AbortSignal): Promise<Sc
 }
 
 /** SCIP's first error, without the place in SCIP's own source. */
-const firstError = ({ stderr }: Ended): string => printable(/ERROR: (.*\S)/.exec(stderr)?.[1] ?? "it gave no reason");
-
-async function solve(program: string, model: string, folder: string, signal?: AbortSignal): Promise<Ended> {
-  const unbounded = new AbortController();
-  // After this warning SCIP either fails, or branches and writes for ever.
-  const onErrorLine = (line: string): void => {
-    if (!line.includes("unbounded ray")) return;
-    unbounded.abort(
-      undecided("the model's LP relaxation is unbounded, and SCIP cannot certify that. Bound its variables."),
-    );
-  };
-  const forward = (): void => unbounded.abort(signal?.reason);
-  signal?.throwIfAborted();
-  signal?.addEventListener("abort", forward);
-  const args = ["-s", SETTINGS, "-c", `read ${model}`, "-c", "optimize", "-c", "quit"];
-  return runProcess(program, args, { cwd: folder, signal: unbounded.signal, onErrorLine }).finally(() =>
-    signal?.removeEventListener("abort", forward),
-  );
-}
+const firstError = ({ stderr }: Ended): string =>
+  printable(/ERROR: (.*[^\s.])/.exec(stderr)?.[1] ?? "it gave no reason");
 
 /** SCIP exits with 0 even when it could not read the model. */
 function refuseUnread(file: string, ended: Ended): void {
   if (ended.stdout.includes("error reading file")) {
     const cause = /inexact constraint|without exact data|quadratic/.test(ended.stderr)
       ? "its exact mode takes linear constraints only"
-      : firstError(ended).replace(/\.$/, "");
+      : firstError(ended);
     throw malformed(`${printable(file)}: SCIP cannot read this model: ${cause}.`);
   }
   if (ended.stdout.includes("original problem has 0 variables")) {
@@ -80,6 +81,33 @@ function refuseUnread(file: string, ended: Ended): void {
       `${printable(file)}: SCIP finds no variable in this file. Is it a model, in the format of its name?`,
     );
   }
+}
+
+async function runScip(
+  program: string,
+  commands: readonly string[],
+  cwd: string,
+  signal?: AbortSignal,
+): Promise<Ended> {
+  const unbounded = new AbortController();
+  // After this warning SCIP either fails, or branches and writes for ever.
+  const onErrorLine = (line: string): void => {
+    if (line.includes("unbounded ray")) unbounded.abort(undecided(UNBOUNDED));
+  };
+  const args = ["-s", SETTINGS, ...[...commands, "quit"].flatMap((command) => ["-c", command])];
+  const either = signal ? AbortSignal.any([signal, unbounded.signal]) : unbounded.signal;
+  return runProcess(program, args, { cwd, signal: either, onErrorLine });
+}
+
+/** Why a run left no valid certificate. Such a fault is SCIP's, and says nothing about the model. */
+async function faultOf(ended: Ended, folder: string, options: ReadOptions & Control): Promise<string | undefined> {
+  if (ended.exitCode !== 0) return `SCIP ${ended.how}: ${firstError(ended)}`;
+  const certificate = path.join(folder, CERTIFICATE);
+  if (!existsSync(certificate)) return `SCIP wrote no certificate: ${firstError(ended)}`;
+  const report = await check(certificate, options);
+  if (report.verdict === "undecided") throw new Stop(report);
+  if (report.verdict === "valid") return undefined;
+  return `SCIP wrote a faulty certificate: ${report.message.replace(folder + path.sep, "")}`;
 }
 
 /** Solves a model in `folder`, which is empty, and leaves there a valid certificate with its `_ori` companion. */
@@ -92,18 +120,16 @@ export async function solveModel(
   const scip = await findScip(folder, options.signal);
   if ("fault" in scip) throw undecided(`a model needs SCIP, and ${scip.fault}. ${HOW_TO_GET_SCIP}.`);
 
-  options.onProgress?.({ phase: "solving with SCIP", done: 0, total: 1 });
-  await writeFile(path.join(folder, SETTINGS), `${EXACT.join("\n")}\n`);
-  const ended = await solve(scip.program, name, folder, options.signal);
-  refuseUnread(file, ended);
-  if (ended.exitCode !== 0) throw undecided(`SCIP ${ended.how}: ${firstError(ended)}`);
   const certificate = path.join(folder, CERTIFICATE);
-  if (!existsSync(certificate)) throw undecided(`SCIP wrote no certificate: ${firstError(ended)}`);
-
-  // A fault here is SCIP's, and says nothing about the model.
-  const { verdict, message } = await check(certificate, options);
-  options.signal?.throwIfAborted();
-  if (verdict !== "valid")
-    throw undecided(`SCIP wrote a faulty certificate: ${message.replace(folder + path.sep, "")}`);
-  return { certificate, warnings };
+  let fault: string | undefined;
+  for (const [done, { settings, commands }] of ATTEMPTS.entries()) {
+    options.onProgress?.({ phase: "solving with SCIP, attempt", done: done + 1, total: ATTEMPTS.length });
+    await rm(certificate, { force: true });
+    await writeFile(path.join(folder, SETTINGS), `${[...AS_GIVEN, ...settings].join("\n")}\n`);
+    const ended = await runScip(scip.program, [...commands, `read ${name}`, "optimize"], folder, options.signal);
+    refuseUnread(file, ended);
+    fault = await faultOf(ended, folder, options);
+    if (!fault) return { certificate, warnings };
+  }
+  throw undecided(`${fault}\nThat says nothing about the model. ${WAY_ROUND}`);
 }
