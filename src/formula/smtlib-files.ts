@@ -1,6 +1,7 @@
 /** φ cut into SMT-LIB files: one for φSOL, one for each block of φDER, and one for φEND. */
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Certificate } from "../certificate/types.js";
+import type { Control } from "../support/control.js";
 import { Phi } from "./phi.js";
 import { SmtScript } from "./smtlib.js";
 
@@ -10,7 +11,8 @@ export type Part = "SOL" | "RTP" | { readonly first: number; readonly last: numb
 export interface SmtFile {
   readonly part: Part;
   readonly name: string;
-  readonly text: string;
+  /** Not a string, so that the files of a large certificate do not fill the heap. */
+  readonly bytes: Buffer;
 }
 
 /** A block ends when it has about this many tokens, which a solver takes in one or two hundred megabytes. */
@@ -23,8 +25,8 @@ export class SmtFiles {
   private pausedAt = performance.now();
 
   constructor(
-    private readonly certificate: Certificate,
-    private readonly signal?: AbortSignal,
+    readonly certificate: Certificate,
+    private readonly control: Control = {},
   ) {
     this.phi = new Phi(certificate);
   }
@@ -39,9 +41,9 @@ export class SmtFiles {
 
   /** One part, in as many files as `blockSize` and memory ask for. */
   async *of(part: Part, blockSize = Infinity): AsyncGenerator<SmtFile> {
-    if (part === "SOL") yield { part, name: "sol.smt2", text: new SmtScript().add(this.phi.sol()).text("phi_SOL") };
+    if (part === "SOL") yield { part, name: "sol.smt2", bytes: new SmtScript().add(this.phi.sol()).bytes("phi_SOL") };
     else if (part === "RTP")
-      yield { part, name: "end.smt2", text: new SmtScript().add(this.phi.end()).text("phi_END") };
+      yield { part, name: "end.smt2", bytes: new SmtScript().add(this.phi.end()).bytes("phi_END") };
     else {
       for (let first = part.first; first <= part.last;) {
         const file = await this.block(first, Math.min(part.last, first + blockSize - 1));
@@ -63,16 +65,17 @@ export class SmtFiles {
     let next = first;
     do {
       script.add(this.phi.der(next++));
-      if (performance.now() - this.pausedAt > PAUSE_MS) await this.pause();
+      if (performance.now() - this.pausedAt > PAUSE_MS) await this.pause(next);
     } while (next <= furthest && script.size < MOST_TOKENS);
     const part = { first, last: next - 1 };
     const [from, to] = [first, part.last].map((k) => String(k).padStart(String(this.certificate.size).length, "0"));
-    return { part, name: `der-${from}-${to}.smt2`, text: script.text(`phi_DER for ${this.describe(part)}`) };
+    return { part, name: `der-${from}-${to}.smt2`, bytes: script.bytes(`phi_DER for ${this.describe(part)}`) };
   }
 
-  private async pause(): Promise<void> {
+  private async pause(done: number): Promise<void> {
+    this.control.onProgress?.({ phase: "writing SMT-LIB", done, total: this.certificate.size });
     await yieldToEvents();
-    this.signal?.throwIfAborted();
+    this.control.signal?.throwIfAborted();
     this.pausedAt = performance.now();
   }
 }

@@ -13,6 +13,8 @@ const OPERATOR: Readonly<Record<Relation, Operator>> = {
   ">": ">",
 };
 
+const PREAMBLE = "(set-option :print-success false)\n(set-logic QF_LIRA)\n";
+
 /** One line of printable ASCII, so that no name can end the comment. */
 const comment = (text: string): string => `; ${text.replace(/[^ -~]|\\/gu, codePoint)}\n`;
 
@@ -45,10 +47,10 @@ export class SmtScript {
     return this;
   }
 
-  /** `title` is any text, and becomes a comment. */
-  text(title: string): string {
+  /** Ends the script. `title` is any text, and becomes a comment. */
+  bytes(title: string): Buffer {
     const assertion = `(assert\n${this.terms.text(this.conjuncts)})`;
-    return `${comment(title)}(set-option :print-success false)\n(set-logic QF_LIRA)\n${assertion}\n(check-sat)\n`;
+    return Buffer.from(`${comment(title)}${PREAMBLE}${assertion}\n(check-sat)\n`, "latin1");
   }
 
   /** Once a row is asserted to come before the first row that cites it, nothing is gained by naming the later ones. */

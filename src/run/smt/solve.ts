@@ -16,7 +16,7 @@ export interface Answer {
 export type Solve = (files: AsyncIterable<SmtFile> | Iterable<SmtFile>) => Promise<Answer[]>;
 
 /** Roughly what cvc5 takes, for packing jobs into cluster tasks. */
-const secondsFor = (text: string): number => 0.02 + text.length / 1e6;
+const secondsFor = (bytes: Uint8Array): number => 0.02 + bytes.length / 1e6;
 
 /** The solver reads copies in a new folder inside `parent`, which no other run can change under it. */
 export const solving =
@@ -25,10 +25,10 @@ export const solving =
     const folder = await mkdtemp(path.resolve(parent, ".vipr2lean-smt-"));
     try {
       const jobs: (Job<SmtTask> & { part: Part })[] = [];
-      for await (const { part, name, text } of files) {
+      for await (const { part, name, bytes } of files) {
         const file = path.join(folder, name);
-        await writeFile(file, text);
-        jobs.push({ part, id: name, needs: [], seconds: secondsFor(text), task: { kind: "smt", command, file } });
+        await writeFile(file, bytes);
+        jobs.push({ part, id: name, needs: [], seconds: secondsFor(bytes), task: { kind: "smt", command, file } });
       }
       const outcomes = await scheduler(jobs, control);
       return jobs.map(({ part, id }) => ({ part, outcome: outcomes.get(id) }));

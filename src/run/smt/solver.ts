@@ -1,10 +1,10 @@
 /** One SMT solver on one file: how it is called, and what its answer means. */
 import { statSync } from "node:fs";
 import path from "node:path";
-import { malformed } from "../../support/report.js";
+import { malformed, undecided } from "../../support/report.js";
 import { printable } from "../../support/text.js";
 import type { Outcome, Task } from "../job.js";
-import { runProcess } from "../process.js";
+import { findProgram, runProcess } from "../process.js";
 
 export interface SmtTask extends Task {
   readonly kind: "smt";
@@ -44,6 +44,11 @@ function howToGet(program: string): string {
   return DEBIAN_PACKAGES.includes(program)
     ? `${name} is not installed, or not on the PATH. On Debian and Ubuntu: apt-get install ${name}.`
     : `there is no program ${name}. Correct --solver, or install cvc5 (apt-get install cvc5) and leave the flag out.`;
+}
+
+/** Stops before any file is written for a solver that is not there. */
+export function requireSolver([program]: readonly string[]): void {
+  if (!(path.isAbsolute(program) ? isFile(program) : findProgram(program))) throw undecided(howToGet(program));
 }
 
 /** Only a solver that exits with 0, having printed `sat` or `unsat` and nothing else, has answered. */
