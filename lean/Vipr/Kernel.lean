@@ -1,6 +1,7 @@
 import Vipr.Kernel.BlockSound
 import Vipr.Kernel.Link
 import Vipr.Kernel.Point
+import Vipr.Kernel.Report
 import Vipr.Kernel.Setup
 
 /-!

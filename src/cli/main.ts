@@ -9,7 +9,9 @@ import { register as registerCheck } from "./check.js";
 import { register as registerComplete } from "./complete.js";
 import { register as registerDoctor } from "./doctor.js";
 import { register as registerInfo } from "./info.js";
+import { register as registerExport } from "./export.js";
 import { print } from "./output.js";
+import { register as registerProve } from "./prove.js";
 import { register as registerSmt } from "./smt.js";
 
 const json = process.argv.includes("--json");
@@ -20,7 +22,9 @@ const program = new Command("vipr2lean")
   .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
   .exitOverride();
 
+registerProve(program);
 registerCheck(program);
+registerExport(program);
 registerBuild(program);
 registerComplete(program);
 registerSmt(program);

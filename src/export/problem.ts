@@ -15,13 +15,13 @@ const SECONDS_PER_NUMBER = 0.0008;
 const MOST_COLUMNS = 50_000;
 const MOST_CHUNKS = 1_500;
 
-const SENSE = { 1: "ge", 0: "eq", [-1]: "le" };
+export const SENSE = { 1: "ge", 0: "eq", [-1]: "le" };
 const RELATION = { 1: "≥", 0: "=", [-1]: "≤" };
 
 const sizeOf = (row: Row): number => 2 * row.lhs.indices.length + 3;
 const sizeOfAll = (rows: readonly Row[]): number => rows.reduce((sum, row) => sum + sizeOf(row), 0);
 
-const termList = ({ indices, values }: Terms): string =>
+export const termList = ({ indices, values }: Terms): string =>
   `[${wrap(
     indices.map((column, k) => `⟨${column}, ${ratLiteral(values[k])}⟩`),
     ", ",

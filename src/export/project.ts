@@ -1,0 +1,68 @@
+/** From a certificate to every generated module of its export: the statement, one route's proof, and the root. */
+import { claimInWords } from "../certificate/claim.js";
+import { format, negate, type Ratio } from "../certificate/ratio.js";
+import type { Certificate } from "../certificate/types.js";
+import { firstFault } from "../check/validity.js";
+import { render } from "../support/template.js";
+import { AUDIT_MODULE, auditText } from "./audit.js";
+import { kernelProof } from "./kernel/proof.js";
+import { commentText, paragraph } from "./lean-text.js";
+import { plainStatement } from "./plain/statement.js";
+import { problemModules } from "./problem.js";
+import type { LeanModule, Project, ProofRequest } from "./types.js";
+import { writtenProof } from "./written/proof.js";
+
+export interface ProjectRequest extends Omit<ProofRequest, "layout"> {
+  readonly certificateHash: string;
+  /** The model maximises, and the certificate minimises its negated objective. */
+  readonly maximised: boolean;
+  /** The constant of the model's objective, which the certificate leaves out. */
+  readonly offset?: Ratio;
+  /** What a reader of the theorem must know. They stand in the headers and in the report. */
+  readonly notes: readonly string[];
+}
+
+const ROOT_SECONDS = 2;
+
+/** In the model's terms: a minimum of the negated objective is a maximum. */
+function modelClaim({ problem, claim }: Certificate, maximised: boolean): string {
+  if (!maximised || claim.kind === "infeasible") return claimInWords(problem, claim);
+  const [lower, upper] = [claim.upper, claim.lower].map((bound) => bound && negate(bound));
+  return claimInWords({ ...problem, direction: "max" }, { kind: "range", lower, upper });
+}
+
+function suspectOf(certificate: Certificate): Project["suspect"] {
+  const fault = firstFault(certificate);
+  return fault && { failsAt: fault.failsAt, row: fault.row, message: fault.message };
+}
+
+export function generateProject(request: ProjectRequest): Project {
+  const { certificate, name, tactic, notes, maximised, offset } = request;
+  const { modules: statement, layout } = problemModules(certificate.problem, certificate.claim, name, notes);
+  const proof = (tactic === "kernel" ? kernelProof : writtenProof)({ ...request, layout });
+  const plain = plainStatement({ certificate, name, layout, maximised });
+  const theorems = [`${name}.claim_holds`, ...plain.theorems];
+  const claim =
+    modelClaim(certificate, maximised) + (offset ? `, without the objective's constant ${format(offset)}` : "");
+  const text = render("Root.lean", {
+    name,
+    imports: [...new Set([layout.module, ...proof.imports, ...plain.imports, AUDIT_MODULE])],
+    claim: commentText(claim[0].toUpperCase() + claim.slice(1)),
+    notes: notes.map(paragraph),
+    term: proof.term,
+    plain: plain.text.trimEnd(),
+    audit: auditText(theorems).trimEnd(),
+  });
+  const root: LeanModule = { name, text, obligations: [], seconds: ROOT_SECONDS };
+  return {
+    name,
+    tactic,
+    modules: [...statement, ...proof.modules, root],
+    statementModules: [...statement, root].map((module) => module.name),
+    theorems,
+    claim,
+    warnings: [...notes, ...proof.warnings, ...plain.warnings],
+    certificateHash: request.certificateHash,
+    suspect: request.prechecked ? undefined : suspectOf(certificate),
+  };
+}

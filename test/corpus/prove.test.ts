@@ -1,0 +1,33 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import { prove } from "../../src/index.js";
+import { packagePath } from "../../src/support/paths.js";
+import { indexOf, scratch } from "../support/cli.js";
+
+const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
+/** `npm run bench -- corpus` proves the rest. */
+const SOLVER_FILES = [
+  "block_milp.default",
+  "egout.default",
+  "p0033.default",
+  "finnis.plain",
+  "flugpl.default",
+  "lseu.default",
+];
+
+test.each(indexOf(path.join(CORPUS, "corpus/public")))(
+  "the kernel judges $file",
+  async ({ path: file, verdict, fails_at }) => {
+    const report = await prove(file, { output: scratch(), checker: "embedded", precheck: verdict === "valid" });
+    expect(report.verdict, report.message).toBe(verdict === "valid" ? "proved" : verdict);
+    expect(report.failsAt ?? "-").toBe(fails_at);
+  },
+);
+
+test.each(SOLVER_FILES)("the kernel proves %s", async (name) => {
+  const report = await prove(path.join(CORPUS, "corpus/solver", `${name}.vipr.gz`), {
+    output: scratch(),
+    checker: "embedded",
+  });
+  expect(report.verdict, report.message).toBe("proved");
+});

@@ -1,0 +1,94 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { build, exportProject, prove } from "../../src/index.js";
+import { packagePath } from "../../src/support/paths.js";
+import { casePath, CASES, cli, cliJson, scratch } from "../support/cli.js";
+
+const checker = "embedded";
+const contents = (folder: string) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.join(entry.parentPath, entry.name))
+    .map((file) => [path.relative(folder, file), readFileSync(file, "utf8")]);
+
+describe("prove --tactic kernel", () => {
+  test.each(CASES.filter(({ verdict }) => verdict === "valid"))("proves $file", async ({ path: file }) => {
+    expect(await prove(file, { output: scratch(), checker })).toMatchObject({ verdict: "proved", checker });
+  });
+
+  test.each(CASES.filter(({ verdict }) => verdict === "invalid"))(
+    "has Lean refuse $file",
+    async ({ path: file, fails_at }) => {
+      const report = await prove(file, { output: scratch(), checker, precheck: false });
+      expect(report).toMatchObject({ verdict: "invalid", failsAt: fails_at });
+      // A weak row that cannot be completed gives Lean nothing to judge.
+      expect(report.checker).toBe(file.endsWith("weak_no_bound.vipr") ? undefined : checker);
+    },
+  );
+});
+
+describe("an export that was changed to something false is not proved", () => {
+  test.each([
+    ["a number of the problem", "Cert/Problem.lean", /\.le, 1⟩/, ".le, 2⟩", "invalid"],
+    ["the claim", "Cert/Problem.lean", /\(some \(2\)\) \(some \(2\)\)/, "(some (1)) (some (1))", "invalid"],
+    ["a multiplier", "Cert/Der0.lean", /(steps := \(Tree.leaf \(nat_lit 0x)/, "$11", "invalid"],
+    ["a proof", "Cert/Der0.lean", /by first .*/, "by sorry", "undecided"],
+  ])("%s", async (_, file, from, to, verdict) => {
+    const output = scratch();
+    await exportProject(casePath("maximum"), { output, tactic: "kernel" });
+    const text = readFileSync(path.join(output, file), "utf8");
+    expect(text).toMatch(from);
+    writeFileSync(path.join(output, file), text.replace(from, to));
+    expect((await build(output, { checker })).verdict).toBe(verdict);
+  });
+});
+
+describe("the command line", () => {
+  test("proves the README's example in a folder named after it, and says where", async () => {
+    const cwd = scratch();
+    const { exitCode, stdout } = await cli(["prove", packagePath("examples/waerden_2_3.vipr"), "--checker", checker], {
+      cwd,
+    });
+    expect(exitCode).toBe(0);
+    expect(stdout).toMatch(/^proved: /);
+    expect(stdout).toContain("Cert.claim_holds");
+    expect(stdout).toContain(path.join(cwd, "waerden_2_3-lean"));
+  });
+
+  test("writes nothing for a certificate that the precheck refuses", async () => {
+    const output = path.join(scratch(), "out");
+    expect(await cliJson(["prove", casePath("split_gap"), "-o", output])).toMatchObject({ exitCode: 1, failsAt: "no" });
+    expect(await cliJson(["export", casePath("cut_short"), "-o", output])).toMatchObject({
+      exitCode: 2,
+      verdict: "malformed",
+    });
+    expect(existsSync(output)).toBe(false);
+  });
+
+  test.each([
+    [[]],
+    [["-o", "a", "--into", "b"]],
+    [["-o", "a", "--tactic", "magic"]],
+    [["-o", "a", "--block-size", "0"]],
+  ])("calls export %j wrong usage", async (flags) => {
+    const report = await cliJson(["export", casePath("maximum"), ...flags], { cwd: scratch() });
+    expect(report).toMatchObject({ exitCode: 2, verdict: "malformed" });
+  });
+
+  test.each(["smt", "decide", "kernel"])(
+    "exports the same bytes for the same input with %s, from a file or a pipe",
+    async (tactic) => {
+      const [first, second, file] = [scratch(), scratch(), packagePath("examples/waerden_2_3.vipr")];
+      expect((await cli(["export", file, "-o", first, "--tactic", tactic])).exitCode).toBe(0);
+      await cli(["export", "-", "-o", second, "--tactic", tactic], { inputFile: file });
+      expect(contents(second)).toEqual(contents(first));
+    },
+  );
+
+  test("says that an export without the precheck was not checked", async () => {
+    const report = await cliJson(["export", casePath("split_gap"), "-o", scratch(), "--no-precheck"]);
+    expect(report.exitCode).toBe(0);
+    expect(report.warnings.join()).toMatch(/not checked/);
+  });
+});
