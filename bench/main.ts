@@ -8,6 +8,7 @@ const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   check: () => import("./check.js"),
   "check-limits": () => import("./check-limits.js"),
   fuzz: () => import("./fuzz.js"),
+  smt: () => import("./smt.js"),
 };
 
 const [name, ...args] = process.argv.slice(2);
