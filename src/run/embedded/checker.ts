@@ -1,9 +1,20 @@
 /** Builds with the embedded Lean. */
+import type { Scheduler } from "../job.js";
 import type { Checker } from "../lean/checker.js";
-import { runLocally } from "../local.js";
+import { jobCount, runLocally } from "../local.js";
 import { openCache } from "./cache.js";
 import { pendingJobs, tasksOf } from "./jobs.js";
-import { declaresAxiom, requireOlean } from "./olean.js";
+import { declaresAxiom, readOlean } from "./olean.js";
+
+/** A further Lean process is worth starting only for this many seconds of work. */
+const WORTH_A_PROCESS = 8;
+/** What a module costs before its first command. */
+const IMPORT_SECONDS = 0.4;
+
+const locally: Scheduler = (jobs, control) => {
+  const seconds = jobs.reduce((sum, job) => sum + IMPORT_SECONDS + job.seconds, 0);
+  return runLocally(jobs, { ...control, jobs: Math.min(jobCount(control), Math.ceil(seconds / WORTH_A_PROCESS)) });
+};
 
 export const checkWithEmbedded: Checker = async ({ sources, audit, workFolder, cluster }, control) => {
   const tasks = tasksOf([...sources, audit], await openCache(control), workFolder);
@@ -11,7 +22,7 @@ export const checkWithEmbedded: Checker = async ({ sources, audit, workFolder, c
   // The audit runs each time, since its verdict is in what it prints.
   const task = tasks.get(audit.name)!;
   const auditJob = { id: audit.name, needs: jobs.map(({ id }) => id), seconds: audit.seconds, task };
-  const outcomes = new Map(await (cluster ?? runLocally)([...jobs, auditJob], control));
+  const outcomes = new Map(await (cluster ?? locally)([...jobs, auditJob], control));
   const audited = outcomes.get(audit.name);
   outcomes.delete(audit.name);
   return {
@@ -20,6 +31,6 @@ export const checkWithEmbedded: Checker = async ({ sources, audit, workFolder, c
     reused: sources.length - jobs.length,
     audit: audited,
     declaringAxioms:
-      audited && task.imports.filter((olean) => declaresAxiom(requireOlean(olean))).map(({ module }) => module),
+      audited && task.imports.filter((olean) => declaresAxiom(readOlean(olean))).map(({ module }) => module),
   };
 };

@@ -1,17 +1,19 @@
 /** One module through the embedded Lean, inside a Lean process. */
 import { readFileSync } from "node:fs";
 import { sha256 } from "../../support/file-set/record.js";
+import { packagePath } from "../../support/paths.js";
 import type { Task } from "../job.js";
 import { fileOf } from "./files.js";
 import { Machine, type Option } from "./machine.js";
-import { requireOlean, writeOlean, type Olean } from "./olean.js";
-import { openRuntime, type Runtime } from "./runtime.js";
+import { machineCodeOf } from "./machine-code.js";
+import { readOlean, type Olean } from "./olean.js";
+import { openRuntime, type Runtime, type RuntimeFiles } from "./runtime.js";
+import { writeSealed } from "./sealed.js";
 import { SEARCH_PATH } from "./system.js";
 
 export interface EmbeddedTask extends Task {
   readonly kind: "embedded";
-  /** The folder of the prepared Lean. */
-  readonly runtime: string;
+  readonly runtime: RuntimeFiles;
   readonly source: string;
   readonly sourceHash: string;
   readonly olean: Olean;
@@ -61,7 +63,7 @@ export function compile(task: EmbeddedTask): Compiled {
   const source = readFileSync(task.source);
   if (sha256(source) !== task.sourceHash) throw new Error(`${file} changed during the build`);
   const imports = task.imports.map(
-    (olean) => [`${SEARCH_PATH}/${stem(olean)}.olean`, fileOf(requireOlean(olean))] as const,
+    (olean) => [`${SEARCH_PATH}/${stem(olean)}.olean`, fileOf(readOlean(olean))] as const,
   );
 
   machine.restore(runtime.snapshot);
@@ -70,8 +72,22 @@ export function compile(task: EmbeddedTask): Compiled {
   const output = messagesIn(printed, file);
   const olean = written.get(OUTPUT);
   if (exitCode === 0 && olean && !/^error: /m.test(output)) {
-    writeOlean(task.olean, olean);
+    writeSealed(task.olean, olean);
     return { passed: true, output };
   }
   return { passed: false, output: output || `Lean exited with code ${exitCode} and did not finish ${file}` };
+}
+
+const WARM_UP_ROUNDS = 4;
+
+/** Has Lean work until V8 has optimised what it uses most, and keeps that code. */
+export async function warmUp(files: RuntimeFiles): Promise<void> {
+  const runtime = openRuntime(files);
+  const machine = new Machine(runtime.program);
+  const text = fileOf(readFileSync(packagePath("templates/warm-up.lean")));
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+    machine.restore(runtime.snapshot);
+    machine.run("/WarmUp.lean", OPTIONS, new Map([...runtime.core, ["/WarmUp.lean", text]]));
+  }
+  writeSealed(files.code, await machineCodeOf(runtime.program.lean));
 }

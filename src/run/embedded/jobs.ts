@@ -6,7 +6,8 @@ import type { Job } from "../job.js";
 import type { Source } from "../lean/sources.js";
 import type { Cache } from "./cache.js";
 import type { EmbeddedTask } from "./compile.js";
-import { readOlean, type Olean } from "./olean.js";
+import type { Olean } from "./olean.js";
+import { readSealed } from "./sealed.js";
 
 /** The task of each module. The library's compiled modules go in the cache, for all projects; the others in `folder`. */
 export function tasksOf(sources: readonly Source[], cache: Cache, folder: string): Map<string, EmbeddedTask> {
@@ -36,7 +37,7 @@ export function tasksOf(sources: readonly Source[], cache: Cache, folder: string
 
 /** Jobs for the modules that are not compiled yet. */
 export function pendingJobs(sources: readonly Source[], tasks: ReadonlyMap<string, EmbeddedTask>): Job[] {
-  const pending = new Set([...tasks].filter(([, task]) => !readOlean(task.olean)).map(([name]) => name));
+  const pending = new Set([...tasks].filter(([, task]) => !readSealed(task.olean)).map(([name]) => name));
   return sources
     .filter(({ name }) => pending.has(name))
     .map(({ name, seconds }) => {

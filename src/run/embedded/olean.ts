@@ -1,45 +1,15 @@
-/** Compiled modules on disk. Each ends in a seal that ties its bytes to the text that it was built from. */
-import { createHmac, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import path from "node:path";
+/** Modules that the embedded Lean has compiled. */
+import { readSealed, type Sealed } from "./sealed.js";
 
-export interface Olean {
+/** Its key covers the module's text and the keys of its imports. */
+export interface Olean extends Sealed {
   readonly module: string;
-  readonly path: string;
-  /** A hash of the module's text, of the keys of its imports, and of a secret in the user's cache. */
-  readonly key: string;
 }
 
-const SEAL_BYTES = 32;
-
-const sealOf = (bytes: Buffer, key: string): Buffer => createHmac("sha256", key).update(bytes).digest();
-
-/** Gives `undefined` if the file is missing or damaged, or was built from other text or by somebody else. */
-export function readOlean(olean: Olean): Buffer | undefined {
-  try {
-    const sealed = readFileSync(olean.path);
-    const bytes = sealed.subarray(0, -SEAL_BYTES);
-    return sealOf(bytes, olean.key).equals(sealed.subarray(-SEAL_BYTES)) ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export function requireOlean(olean: Olean): Buffer {
-  const bytes = readOlean(olean);
+export function readOlean(olean: Olean): Buffer {
+  const bytes = readSealed(olean);
   if (!bytes) throw new Error(`the compiled module ${olean.module} changed during the build`);
   return bytes;
-}
-
-export function writeOlean(olean: Olean, bytes: Buffer): void {
-  const partial = `${olean.path}.${randomUUID()}`;
-  mkdirSync(path.dirname(olean.path), { recursive: true });
-  try {
-    writeFileSync(partial, Buffer.concat([bytes, sealOf(bytes, olean.key)]));
-    renameSync(partial, olean.path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
 }
 
 /** Byte offsets in the 32-bit format: in the file's header, and in an object. */

@@ -8,8 +8,10 @@ import type { EmbeddedTask } from "./compile.js";
 import type { Reply, Request } from "./worker.js";
 
 const IDLE_MS = 20_000;
+/** The first spares checking the many functions that Lean never calls. The second is for machine-code.ts. */
+const V8_FLAGS = ["--wasm-lazy-validation", "--allow-natives-syntax"];
 
-export class LeanProcess {
+class LeanProcess {
   private readonly child: ChildProcess;
   private readonly ended: Promise<Reply>;
   readonly kill: () => void;
@@ -17,8 +19,7 @@ export class LeanProcess {
 
   constructor() {
     this.child = fork(packagePath("dist/run/embedded/worker.js"), {
-      // V8 checks a function when it first compiles it, and Lean calls few of its 147,000.
-      execArgv: ["--wasm-lazy-validation"],
+      execArgv: V8_FLAGS,
       detached: OWN_GROUP,
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
@@ -57,6 +58,13 @@ export class LeanProcess {
   }
 }
 
+/** One request, in a process of its own. */
+export function askOnce(request: Request, signal?: AbortSignal): Promise<Reply> {
+  signal?.throwIfAborted();
+  const lean = new LeanProcess();
+  return lean.ask(request, signal).finally(lean.kill);
+}
+
 const idle: { runtime: string; lean: LeanProcess; timer: NodeJS.Timeout }[] = [];
 
 /** The one used last is the warmest. */
@@ -80,11 +88,11 @@ function keep(runtime: string, lean: LeanProcess): void {
 export async function runEmbedded(task: EmbeddedTask, signal?: AbortSignal): Promise<Outcome> {
   signal?.throwIfAborted();
   const start = performance.now();
-  const lean = take(task.runtime);
+  const lean = take(task.runtime.folder);
   const reply = await lean.ask(task, signal);
   const seconds = (performance.now() - start) / 1000;
   if ("crash" in reply) return { status: "undecided", output: `the embedded Lean stopped: ${reply.crash}`, seconds };
-  keep(task.runtime, lean);
+  keep(task.runtime.folder, lean);
   const { passed, output, peakBytes } = reply;
   return { status: passed ? "passed" : provesFalse(output) ? "refused" : "undecided", output, seconds, peakBytes };
 }

@@ -1,5 +1,5 @@
 /**
- * Relinks the package's `lean.wasm` so that it runs on one thread with no Emscripten loader. Four function bodies
+ * Relinks the package's `lean.wasm` so that it runs on one thread with no Emscripten loader. Five function bodies
  * change, none of them the kernel's; docs/trust.md lists them. Every function keeps its index.
  */
 import { ENTRY_POINTS } from "./abi.js";
@@ -34,13 +34,14 @@ const [CODE_TABLE, HOST_TABLE] = [0, 1];
 const TAG = 0;
 /** Lean's runtime runs a task of this priority at once, on the thread that made it ready. */
 const SYNCHRONOUS = [OP.i32Const, 0x7f];
+const RUN_TASK = "_ZN4lean12task_manager8run_taskERNSt3__211unique_lockINS1_5mutexEEEP9lean_task";
 const PRIORITY_PARAMETER = { lean_task_spawn_core: 1, lean_task_map_core: 2, lean_task_bind_core: 2 };
-/** An instruction that gives zero, for each of f64, f32, i64 and i32. */
+/** An instruction that gives zero, by type. */
 const ZERO: Record<number, Bytes> = {
-  0x7c: [0x44, new Uint8Array(8)],
-  0x7d: [0x43, new Uint8Array(4)],
-  0x7e: [0x42, 0],
-  0x7f: [OP.i32Const, 0],
+  [TYPE.f64]: [0x44, new Uint8Array(8)],
+  [TYPE.f32]: [0x43, new Uint8Array(4)],
+  [TYPE.i64]: [OP.i64Const, 0],
+  [TYPE.i32]: [OP.i32Const, 0],
 };
 
 const pushParameters = (from: number, to: number): Bytes =>
@@ -72,6 +73,14 @@ class Binary {
     this.parts.bodies[at] = join(change(this.parts.bodies[at]));
   }
 
+  /** Adds a function with the type and the body that `name` has now, and gives its index. */
+  copy(name: string): number {
+    const { functionTypes, bodies } = this.parts;
+    const at = this.index(name) - this.importCounts[KIND.function];
+    functionTypes.push(functionTypes[at]);
+    return this.importCounts[KIND.function] + bodies.push(bodies[at]) - 1;
+  }
+
   typeIndex({ parameters, results }: Signature): number {
     const { signatures } = this.parts;
     const at = signatures.findIndex((s) => s.parameters.equals(parameters) && s.results.equals(results));
@@ -97,6 +106,20 @@ function runTasksAtOnce(binary: Binary): void {
       return [body.subarray(0, cursor.at), SYNCHRONOUS, OP.localSet, parameter, cursor.rest()];
     });
   }
+}
+
+/** A task expects a thread's fresh count of heartbeats, and adds its parent's to it. Shared, the count would double. */
+function giveTasksOwnHeartbeats(binary: Binary): void {
+  const call = (name: string): Bytes => [OP.call, integer(binary.index(name))];
+  const setCount = call("_ZN4lean14set_heartbeatsEy");
+  const original = binary.copy(RUN_TASK);
+  binary.edit(RUN_TASK, () => [
+    vector([]),
+    call("_ZN4lean18get_num_heartbeatsEv"),
+    [ZERO[TYPE.i64], setCount, call("_ZN4lean15reset_heartbeatEv")],
+    [pushParameters(0, 3), OP.call, integer(original)],
+    [setCount, OP.end],
+  ]);
 }
 
 /**
@@ -138,6 +161,7 @@ export function relink(wasm: Buffer): Relinked {
   const { sections, signatures, imports, functionTypes, exports, bodies } = binary.parts;
   clearEmscriptenFlag(binary);
   runTasksAtOnce(binary);
+  giveTasksOwnHeartbeats(binary);
 
   // Each imported function becomes a defined one. Imports are numbered first, so these go first.
   const functions = imports.filter(({ kind }) => kind === KIND.function);

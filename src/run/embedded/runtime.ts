@@ -4,13 +4,21 @@ import path from "node:path";
 import { finished } from "node:stream/promises";
 import type { File } from "./files.js";
 import { Machine, type Program, type Snapshot } from "./machine.js";
+import { compileWasm } from "./machine-code.js";
 import { relink } from "./relink.js";
+import { readSealed, type Sealed } from "./sealed.js";
 import { SEARCH_PATH } from "./system.js";
 
 interface Index {
   /** Where each of Lean's own `.olean` files lies in the file `core`. */
   readonly core: Record<string, readonly [position: number, size: number]>;
   readonly pages: readonly number[];
+}
+
+export interface RuntimeFiles {
+  readonly folder: string;
+  /** Machine code for this version of Node. It may be missing. */
+  readonly code: Sealed;
 }
 
 export interface Runtime {
@@ -40,10 +48,10 @@ async function unpackCore(archive: string, target: string): Promise<Index["core"
   return places;
 }
 
-function programIn(folder: string): Program {
+function programIn(folder: string, code?: Buffer): Program {
   const read = (name: string): Buffer => readFileSync(path.join(folder, name));
   return {
-    lean: new WebAssembly.Module(read("lean")),
+    lean: compileWasm(read("lean"), code),
     bridge: new WebAssembly.Module(read("bridge")),
     symbols: read("symbols"),
   };
@@ -69,7 +77,7 @@ const partOf = (descriptor: number, start: number, size: number): File => ({
   },
 });
 
-export function openRuntime(folder: string): Runtime {
+export function openRuntime({ folder, code }: RuntimeFiles): Runtime {
   const index = JSON.parse(readFileSync(path.join(folder, "index"), "utf8")) as Index;
   const [snapshot, packed] = ["snapshot", "core"].map((name) => openSync(path.join(folder, name), "r"));
   const core = new Map<string, File>();
@@ -78,5 +86,9 @@ export function openRuntime(folder: string): Runtime {
     // The package has no `.ir` files. Each `.olean` holds the signatures that Lean's compiler wants from them.
     core.set(`${SEARCH_PATH}/${name}`, file).set(`${SEARCH_PATH}/${name.replace(/olean$/, "ir")}`, file);
   }
-  return { program: programIn(folder), snapshot: { pages: index.pages, file: partOf(snapshot, 0, Infinity) }, core };
+  return {
+    program: programIn(folder, readSealed(code)),
+    snapshot: { pages: index.pages, file: partOf(snapshot, 0, Infinity) },
+    core,
+  };
 }

@@ -26,8 +26,9 @@ export const OP = {
   globalGet: 0x23,
   globalSet: 0x24,
   i32Const: 0x41,
+  i64Const: 0x42,
 };
-export const TYPE = { i32: 0x7f, funcref: 0x70, function: 0x60, none: 0x40 };
+export const TYPE = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, funcref: 0x70, function: 0x60, none: 0x40 };
 
 /** Bytes, in any nesting. */
 export type Bytes = number | Uint8Array | readonly Bytes[];

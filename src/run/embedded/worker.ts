@@ -5,15 +5,20 @@
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { messageOf } from "../../support/report.js";
 import type { Compiled, EmbeddedTask } from "./compile.js";
+import type { RuntimeFiles } from "./runtime.js";
 
-export type Request = EmbeddedTask | { readonly kind: "prepare"; readonly source: string; readonly folder: string };
+export type Request =
+  | EmbeddedTask
+  | { readonly kind: "prepare"; readonly source: string; readonly folder: string }
+  | { readonly kind: "warm-up"; readonly runtime: RuntimeFiles };
 export type Reply = (Compiled & { readonly peakBytes: number }) | { readonly crash: string };
 
 const STACK_MB = 512;
 
 async function answer(request: Request): Promise<Compiled> {
   if (request.kind === "embedded") return (await import("./compile.js")).compile(request);
-  await (await import("./runtime.js")).writeRuntime(request.source, request.folder);
+  if (request.kind === "warm-up") await (await import("./compile.js")).warmUp(request.runtime);
+  else await (await import("./runtime.js")).writeRuntime(request.source, request.folder);
   return { passed: true, output: "" };
 }
 

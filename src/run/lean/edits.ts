@@ -19,7 +19,7 @@ const BEYOND_PROOFS = new RegExp(
     /(?<![A-Za-z_])(sorry|unsafe|run_(cmd|elab|meta|tac)|by_elab|(builtin_)?initialize|d?simproc\w*|unif_hint)\b/,
     /(?<![A-Za-z_])((macro|elab)(_rules)?|syntax|notation|infix[lr]?|prefix|postfix|binder_predicate|declare_\w+)\b/,
     /(?<![A-Za-z_])(?<!\blocal\s+)instance\b/,
-    /set_option(?!\s+(max(RecDepth|Heartbeats)|(linter|synthInstance|exponentiation|pp)\.|autoImplicit|profiler))\s*\S*/,
+    /set_option(?!\s+(max(RecDepth|Heartbeats)|(linter|synthInstance|exponentiation|pp)\.|autoImplicit|profiler|Elab\.async))\s*\S*/,
     /(@\[|attribute\s*\[)(?!(local instance|simp|(ir)?reducible|inline|expose)\])[^\]]*\]/,
   ]
     .map(({ source }) => source)
