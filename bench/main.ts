@@ -5,6 +5,10 @@ interface Benchmark {
 }
 
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
+  prove: () => import("./prove.js"),
+  rate: () => import("./rate.js"),
+  growth: () => import("./growth.js"),
+  "start-up": () => import("./start-up.js"),
   check: () => import("./check.js"),
   "check-limits": () => import("./check-limits.js"),
   fuzz: () => import("./fuzz.js"),
