@@ -2,7 +2,7 @@
 import type { Block } from "./blocks.js";
 import { hintNumber, placesIn, type Places } from "./encode.js";
 import type { Fact } from "./facts.js";
-import { tableTerm, treeTerm } from "./table.js";
+import { leftToRight, tableTerm, treeTerm } from "./table.js";
 
 export interface Link {
   /** The blocks cited, by number. */
@@ -16,8 +16,10 @@ export interface Link {
 export class Linker {
   readonly places: readonly Places[];
   private readonly homes = new Map<Fact, number>();
+  private readonly chunks: readonly number[];
 
-  constructor(blocks: readonly Block[]) {
+  constructor(blocks: readonly Block[], chunks: number) {
+    this.chunks = leftToRight(chunks);
     this.places = blocks.map((block) => placesIn(block.facts));
     blocks.forEach((block, k) => block.facts.slice(block.granted).forEach((fact) => this.homes.set(fact, k)));
   }
@@ -29,7 +31,8 @@ export class Linker {
       if (!fact) return 0n;
       const { step } = fact;
       // As `Setup.source` counts: chunks are even, and the cutoff and the blocks are odd.
-      if (step.kind === "given") return hintNumber(step.source === "cutoff" ? 1 : 2 * step.source, step.index, []);
+      if (step.kind === "given")
+        return hintNumber(step.source === "cutoff" ? 1 : 2 * this.chunks[step.source], step.index, []);
       const home = this.homes.get(fact);
       if (home === undefined) return 0n;
       if (!blocks.includes(home)) blocks.push(home);

@@ -13,7 +13,7 @@ import type { Fact } from "./facts.js";
 import { Linker, type Link } from "./links.js";
 import { setupOf, type Setup } from "./setup.js";
 import { Forms } from "./sums.js";
-import { treeTerm } from "./table.js";
+import { orderedTreeTerm } from "./table.js";
 
 /** Long enough to repay a module's start-up, short enough to spread over cores and to resume from. */
 const MODULE_SECONDS = 8;
@@ -83,8 +83,8 @@ function setupModules(plan: Plan): LeanModule[] {
     imports: [layout.module, ...readings.map((reading) => reading.name)],
     chunks: text,
     domain: domainTerm(setup),
-    tree: treeTerm(chunks.map((chunk) => `chunk${chunk.k}`)),
-    read: treeTerm(
+    tree: orderedTreeTerm(chunks.map((chunk) => `chunk${chunk.k}`)),
+    read: orderedTreeTerm(
       chunks.map((chunk) => `reads${chunk.k}`),
       "Tree.All",
     ),
@@ -111,7 +111,7 @@ function solModule(plan: Plan): LeanModule {
     points: setup.solutions.map((solution) => pointTerm(solution, problem.variables.length)).join(",\n  "),
     bound: readingTerm(setup.primalRows, forms),
     feasible,
-    all: treeTerm(feasible, "Tree.All"),
+    all: orderedTreeTerm(feasible, "Tree.All"),
   };
   const obligations = [...feasible, "sol"].map((theorem) => ({ theorem, failsAt: "SOL" }));
   return module(plan, "Sol", "Sol", view, {
@@ -186,7 +186,7 @@ export function kernelProof(request: ProofRequest): Proof {
   const facts = arrange(derivation, forms, prechecked, everyRow);
   const blocks = cutIntoBlocks(facts, blockSize, prechecked ? undefined : derivation.goal);
   const plan: Plan = { ...request, setup, forms, blocks, goal: derivation.goal };
-  const linker = new Linker(blocks);
+  const linker = new Linker(blocks, layout.chunks.length);
   const groups = runsOf(blocks.keys(), (k) => blocks[k].seconds, MODULE_SECONDS);
   return {
     modules: [

@@ -26,6 +26,19 @@ export function treeTerm(leaves: readonly string[], type = "Tree"): string {
   return `(${type}.node ${even}\n    ${odd})`;
 }
 
+/** The indices of such a tree's leaves, from left to right. */
+export function leftToRight(count: number): number[] {
+  if (count === 1) return [0];
+  return [0, 1].flatMap((parity) => leftToRight((count + 1 - parity) >> 1).map((index) => 2 * index + parity));
+}
+
+/** A tree whose leaves, from left to right, are `leaves`. */
+export function orderedTreeTerm(leaves: readonly string[], type?: string): string {
+  const placed: string[] = [];
+  leftToRight(leaves.length).forEach((index, k) => (placed[index] = leaves[k]));
+  return treeTerm(placed, type);
+}
+
 function page(entries: readonly bigint[]): bigint {
   const fields = entries.map((entry): Field => [entry, bitLength(entry)]);
   let offset = OFFSET_BITS * (entries.length + 1);

@@ -15,9 +15,9 @@ const wide = (columns: number, bound: number) =>
   CON ${columns} 0 ${times(columns, (j) => `lo${j} G 1 1 ${j} 1`)} RTP range ${bound} inf SOL 0
   DER 1 sum G ${bound} OBJ { lin ${columns} ${times(columns, (j) => `${j} 1`)} } -1`;
 
-test("a row with more multipliers than one step takes is summed in parts, and still exactly", async () => {
-  expect((await kernelJudges(await readText(wide(450, 450)), { prechecked: true })).passed).toBe(true);
-  const { refused } = await kernelJudges(await readText(wide(450, 451)));
+test("a row that cites three chunks, with more multipliers than one step takes, is summed in parts and exactly", async () => {
+  expect((await kernelJudges(await readText(wide(620, 620)), { prechecked: true })).passed).toBe(true);
+  const { refused } = await kernelJudges(await readText(wide(210, 211)));
   expect(refused.map((obligation) => obligation.failsAt)).toEqual(["sum"]);
 });
 
