@@ -1,22 +1,14 @@
 /** Which names an export can have. Its name is a namespace, a module, a path and a Lake target all at once. */
 import { malformed } from "../support/report.js";
 import { printable } from "../support/text.js";
+import { RESERVED } from "./plain/reserved.js";
 
 const PART = /^[A-Za-z][A-Za-z0-9_]*$/;
 /** Leaves room for the manifest's name and Lake's suffixes within a file name's 255 bytes. */
 const LONGEST = 120;
 
-const KEYWORDS = new Set(
-  `Prop Sort Type abbrev all at attribute axiom break by calc catch class continue def deriving do else end example exists
-  export extends finally for forall from fun have hiding if import in include inductive infix infixl infixr initialize
-  instance let local macro macro_rules match meta module mut mutual namespace nofun nomatch noncomputable nonrec notation
-  omit opaque open partial postfix prefix prelude private protected public renaming repeat return scoped section
-  set_option show sorry structure suffices syntax then theorem try universe unless unsafe until using variable where while
-  with`.split(/\s+/),
-);
-
-/** Inside a namespace with such a part, generated text would find other declarations than it means. */
-const NAMESPACES = new Set(["Vipr", "Lean", "Std", "Nat", "Int", "Rat", "List", "Bool", "Eq", "And", "Or"]);
+/** Beside the reserved words: inside a namespace with such a part, generated text could find other names than it means. */
+const NAMESPACES = new Set(["List", "Eq"]);
 
 /** Root modules of Lean, lean-smt and what they require. In lower case, since some file systems ignore case. */
 const ROOTS = new Set(
@@ -35,8 +27,8 @@ function faultOf(name: string): string | undefined {
   const parts = name.split(".");
   if (ROOTS.has(parts[0].toLowerCase())) return `${parts[0]} collides with a module of Lean or of a package in use`;
   for (const part of parts) {
-    if (KEYWORDS.has(part)) return `${part} is a keyword of Lean`;
-    if (NAMESPACES.has(part)) return `${part} collides with a namespace that the export uses`;
+    if (RESERVED.has(part) || NAMESPACES.has(part))
+      return `${part} is a keyword of Lean, or a name that the export uses`;
     if (WINDOWS_DEVICE.test(part)) return `${part} cannot name a file on Windows`;
   }
   return undefined;

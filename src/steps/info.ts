@@ -59,7 +59,7 @@ function factsOf(packed: Packed, maximised: boolean): Facts {
     nonzeros += (lhsEnd - lhsStart) / 2;
   }
   return {
-    variables: packed.variables.length,
+    variables: packed.variables.size,
     integerVariables: packed.integer.filter(Boolean).length,
     constraints: packed.given,
     nonzeros,

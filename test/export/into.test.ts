@@ -1,0 +1,111 @@
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { parse } from "smol-toml";
+import { expect, test } from "vitest";
+import { readManifest } from "../../src/export/manifest.js";
+import { writeProject } from "../../src/export/write.js";
+import { sha256 } from "../../src/support/file-set/record.js";
+import { scratch } from "../support/cli.js";
+import { contents, madeUp, stop } from "../support/projects.js";
+
+const TOML = 'name = "mine"\n\n[[lean_lib]]\nname = "My"\n';
+const LEAN = "import Lake\nopen Lake DSL\n\npackage mine\n\nlean_lib My\n";
+
+function userProject(files: Record<string, string> = { "lakefile.toml": TOML }) {
+  const dir = scratch();
+  mkdirSync(path.join(dir, "My"));
+  const all = {
+    "lean-toolchain": "leanprover/lean4:v4.32.0\n",
+    "README.md": "mine",
+    "My/Basic.lean": "mine",
+    ...files,
+  };
+  for (const [file, text] of Object.entries(all)) writeFileSync(path.join(dir, file), text);
+  return dir;
+}
+
+const add = (dir: string, name = "My.Bound", { tactic = "kernel", ...options } = {}) =>
+  writeProject(madeUp("one", { name, tactic }), dir, { into: true, ...options });
+
+const hasLibrary = (dir: string) => "Vipr/Problem.lean" in contents(dir);
+
+test("touches nothing of the user's, and asks only for the lines that the lakefile lacks", async () => {
+  const dir = userProject();
+  const before = contents(dir);
+  const { lakefileLines, warnings } = await add(dir, "My.Bound", { tactic: "smt" });
+  expect(contents(dir)).toMatchObject({ ...before, "My/Bound/Problem.lean": expect.any(String) });
+  expect(warnings).toEqual([]);
+  expect(parse(`${TOML}\n${lakefileLines}`)).toMatchObject({
+    lean_lib: [{ name: "My" }, { name: "Vipr" }, { name: "My.Bound" }],
+    require: [{ name: "smt", rev: "ea9d9dbfe5f9960cd24c8b6d5f3761394d803d45" }],
+  });
+  appendFileSync(path.join(dir, "lakefile.toml"), `\n${lakefileLines}\n`);
+  expect((await add(dir, "My.Bound", { tactic: "smt" })).lakefileLines).toBeUndefined();
+});
+
+test("gives its lines in Lean for a lakefile.lean, whose comments count for nothing", async () => {
+  const dir = userProject({ "lakefile.lean": `${LEAN}-- require vipr\n/- lean_lib Vipr -/` });
+  expect((await add(dir)).lakefileLines).toBe("lean_lib Vipr\n\nlean_lib My.Bound");
+});
+
+test.each([
+  ["lakefile.toml", `srcDir = "src"\n${TOML}`, 'name = "My.Bound"\nsrcDir = ".."'],
+  ["lakefile.lean", LEAN.replace("mine", 'mine where\n  srcDir := "src"'), 'lean_lib My.Bound where srcDir := ".."'],
+])("points back from the source folder that a %s gives its package", async (file, text, lines) => {
+  expect((await add(userProject({ [file]: text }))).lakefileLines).toContain(lines);
+});
+
+test.each([
+  { "lakefile.toml": `${TOML}\n[[require]]\nname = "vipr"\npath = "../vipr"\n` },
+  { "lakefile.lean": `${LEAN}require vipr from git "https://example.org/vipr2lean" @ "main" / "lean"\n` },
+  { "lakefile.lean": `${LEAN}require "someone" / "vipr"\n` },
+  { "lakefile.toml": TOML, "lake-manifest.json": '{"packages": [{"name": "vipr", "inherited": true}]}' },
+])("copies no library into a project that has the package: %j", async (files) => {
+  const dir = userProject(files as Record<string, string>);
+  expect((await add(dir)).lakefileLines).not.toContain("Vipr");
+  expect(hasLibrary(dir)).toBe(false);
+});
+
+test("two exports share one library, which goes when the last stops using it", async () => {
+  const dir = userProject();
+  await Promise.all([add(dir, "My.Bound"), add(dir, "Other")]);
+  expect((await readManifest(dir, "Other")).name).toBe("Other");
+  await expect(readManifest(dir)).rejects.toMatchObject(stop("malformed", /My.Bound, Other. Choose one with --name/));
+
+  appendFileSync(path.join(dir, "lakefile.toml"), '[[require]]\nname = "vipr"\n');
+  await add(dir, "My.Bound");
+  expect(hasLibrary(dir)).toBe(true);
+  await add(dir, "Other");
+  expect(hasLibrary(dir)).toBe(false);
+});
+
+test("a library of another version, which another export uses, is replaced only by force", async () => {
+  const dir = userProject();
+  await add(dir, "Other");
+  const manifest = await readManifest(dir);
+  writeFileSync(path.join(dir, "Vipr.lean"), "older");
+  const files = { ...manifest.files, "Vipr.lean": sha256("older") };
+  writeFileSync(path.join(dir, "vipr2lean-manifest.Other.json"), JSON.stringify({ ...manifest, files }));
+  await expect(add(dir)).rejects.toMatchObject(stop("malformed", /Vipr.lean would change, and .*Other/));
+  await add(dir, "My.Bound", { force: true });
+  await add(dir, "Other");
+  expect(await readManifest(dir, "Other")).toEqual(manifest);
+});
+
+test("warns where no commit of lean-smt is pinned for the project's toolchain", async () => {
+  const dir = userProject({ "lakefile.toml": TOML, "lean-toolchain": "leanprover/lean4:v4.30.0" });
+  expect((await add(dir)).warnings).toEqual([]);
+  expect((await add(dir, "My.Bound", { tactic: "smt" })).warnings[0]).toMatch(/is for .*v4.28.0.*uses .*v4.30.0/);
+});
+
+test("refuses what cannot work, and writes nothing", async () => {
+  const dir = userProject();
+  await add(dir);
+  const before = contents(dir);
+  await expect(add(dir, "My.Basic")).rejects.toMatchObject(stop("malformed", /My\/Basic.lean was not written/));
+  await expect(add(dir, "My.Bound.Two")).rejects.toMatchObject(stop("malformed", /overlaps/));
+  await expect(add(dir, "Other", { toolchain: "4.28.0" })).rejects.toMatchObject(stop("malformed", /own toolchain/));
+  expect(contents(dir)).toEqual(before);
+  await expect(add(scratch())).rejects.toMatchObject(stop("malformed", /not a Lake project/));
+  await expect(add(userProject({ "lakefile.toml": "name =" }))).rejects.toMatchObject(stop("malformed", /toml:1:/));
+});
