@@ -11,7 +11,7 @@ import { checkWithEmbedded } from "./embedded/checker.js";
 import type { Outcome, SlurmOptions } from "./job.js";
 import { auditFault, writeAudit } from "./lean/audit.js";
 import type { Checked } from "./lean/checker.js";
-import { findEdits, type Edits } from "./lean/edits.js";
+import { EXPORT_AGAIN, findEdits, type Edits } from "./lean/edits.js";
 import { excerpt, failureReport } from "./lean/failure.js";
 import { checkWithLake } from "./lean/lake.js";
 import { readSources, type Locate } from "./lean/sources.js";
@@ -72,7 +72,7 @@ function auditReport(audit: Outcome, checked: Checked, manifest: Manifest, edits
     audit.status === "passed"
       ? (auditFault(manifest.theorems, audit.output, checked.declaringAxioms) ?? edits.fault)
       : `the audit, which restates ${theorem} and looks up its plain forms, failed:\n${excerpt(audit.output)}\nThe export is not whole`;
-  if (fault) return { verdict: "undecided", message: `not proved: ${fault}. Export it again, with --force.` };
+  if (fault) return { verdict: "undecided", message: `not proved: ${fault}. ${EXPORT_AGAIN}` };
 
   const restated = edits.modules.filter((name) => manifest.statementModules.includes(name)).map(moduleFile);
   const plain = manifest.theorems.length > 1 ? `\nIn plain form: ${manifest.theorems.slice(1).join(", ")}.` : "";

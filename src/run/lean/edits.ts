@@ -9,7 +9,10 @@ import type { Manifest } from "../../export/manifest.js";
 import { isModuleName } from "../../export/name.js";
 import { sha256 } from "../../support/file-set/record.js";
 import { packagePath } from "../../support/paths.js";
+import { undecided } from "../../support/report.js";
 import type { Source } from "./sources.js";
+
+export const EXPORT_AGAIN = "Export it again, with --force.";
 
 const DEFINITIONS = "Vipr.Problem";
 
@@ -80,16 +83,19 @@ function lakefileFault(directory: string): string | undefined {
   return file && `${file} switches the kernel off`;
 }
 
+/** Throws if the definitions themselves were changed, since no theorem would then mean what it seems to. */
 export function findEdits(directory: string, manifest: Manifest, sources: readonly Source[]): Edits {
+  if (sources.some((source) => source.name === DEFINITIONS && !isAsShipped(source))) {
+    throw undecided(
+      `not proved: ${moduleFile(DEFINITIONS)}, which defines what a claim means, is not the one that vipr2lean ships. ${EXPORT_AGAIN}`,
+    );
+  }
   const edited = sources.filter((source) => {
     const recorded = manifest.files[moduleFile(source.name)];
     return source.hash !== recorded && sha256(textOf(source.file)) !== recorded && !isAsShipped(source);
   });
-  const redefined = sources.some((source) => source.name === DEFINITIONS && !isAsShipped(source));
   return {
     modules: edited.map(({ name }) => name),
-    fault: redefined
-      ? `${moduleFile(DEFINITIONS)}, which defines what a claim means, is not the one that vipr2lean ships`
-      : (edited.map(faultIn).find(Boolean) ?? lakefileFault(directory)),
+    fault: edited.map(faultIn).find(Boolean) ?? lakefileFault(directory),
   };
 }
