@@ -1,5 +1,6 @@
 /** One `prove`, in a process of its own so that Lean's start-up and peak memory are that run's. Prints a `Measurement`. */
 import path from "node:path";
+import { finish } from "../src/certificate/pace.js";
 import { loadCertificate } from "../src/check/load.js";
 import { generateProject } from "../src/export/project.js";
 import { writeProject } from "../src/export/write.js";
@@ -14,7 +15,7 @@ const lap = (): number => -(last - (last = performance.now())) / 1000;
 const { certificate, hash } = await loadCertificate(file, { allRows });
 const check = lap();
 const common = { name: "Cert", prechecked: true, maximised: false, notes: [] };
-const project = generateProject({ ...common, certificate, certificateHash: hash, tactic, everyRow: allRows });
+const project = finish(generateProject({ ...common, certificate, certificateHash: hash, tactic, everyRow: allRows }));
 const { directory } = await writeProject(project, path.join(folder, "project"));
 const exporting = lap();
 const { report, outcomes } = await buildInDetail(directory, { checker: "embedded", jobs });

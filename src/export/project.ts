@@ -1,5 +1,6 @@
 /** From a certificate to every generated module of its export: the statement, one route's proof, and the root. */
 import { claimInWords } from "../certificate/claim.js";
+import type { Work } from "../certificate/pace.js";
 import { format, negate, type Ratio } from "../certificate/ratio.js";
 import type { Certificate } from "../certificate/types.js";
 import { firstFault } from "../check/validity.js";
@@ -36,10 +37,10 @@ function suspectOf(certificate: Certificate): Project["suspect"] {
   return fault && { failsAt: fault.failsAt, row: fault.row, message: fault.message };
 }
 
-export function generateProject(request: ProjectRequest): Project {
+export function* generateProject(request: ProjectRequest): Work<Project> {
   const { certificate, name, tactic, notes, maximised, offset } = request;
   const { modules: statement, layout } = problemModules(certificate.problem, certificate.claim, name, notes);
-  const proof = (tactic === "kernel" ? kernelProof : writtenProof)({ ...request, layout });
+  const proof = tactic === "kernel" ? yield* kernelProof({ ...request, layout }) : writtenProof({ ...request, layout });
   const plain = plainStatement({ certificate, name, layout, maximised });
   const theorems = [`${name}.claim_holds`, ...plain.theorems];
   const claim =

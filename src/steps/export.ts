@@ -1,4 +1,5 @@
 /** `export`: from a certificate, or a model, to a Lake project on the disk. */
+import { paced } from "../certificate/pace.js";
 import type { ReadOptions } from "../certificate/read.js";
 import { checkExportName } from "../export/name.js";
 import { generateProject } from "../export/project.js";
@@ -57,14 +58,9 @@ export async function writeExport(file: string, options: ExportOptions): Promise
 
   const prechecked = options.precheck !== false;
   const everyRow = !prechecked || options.allRows || options.strict;
-  const project = generateProject({
-    ...(await loadInput(file, options)),
-    name,
-    tactic,
-    blockSize,
-    prechecked,
-    everyRow,
-  });
+  const input = await loadInput(file, options);
+  const work = generateProject({ ...input, name, tactic, blockSize, prechecked, everyRow });
+  const project = await paced(work, options, "exporting", input.certificate.size);
   const { directory, lakefileLines, warnings } = await writeProject(project, folder, {
     into: !!into,
     toolchain,

@@ -1,7 +1,7 @@
 /** `prove`: check, export and build in one. */
 import path from "node:path";
 import { build, type BuildOptions, type BuildReport } from "../run/build.js";
-import { reporting } from "../support/report.js";
+import { reporting, undecided } from "../support/report.js";
 import { DEFAULT_NAME, lakefileAdvice, writeExport, type ExportOptions, type ExportReport } from "./export.js";
 
 export interface ProveOptions extends ExportOptions, BuildOptions {}
@@ -17,6 +17,11 @@ export const prove = (file: string, options: ProveOptions = {}): Promise<ProveRe
     const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(file) } = options;
     const { directory, lakefileLines, warnings = [] } = await writeExport(file, { ...options, tactic, output });
     const report = await build(directory, { ...options, name: into ? name : undefined });
+    if (report.verdict === "invalid" && options.precheck !== false) {
+      throw undecided(
+        `the native check found the certificate valid, and Lean refused its export. That is a fault in vipr2lean.\n${report.message}`,
+      );
+    }
     return {
       ...report,
       message: report.message + lakefileAdvice(lakefileLines),

@@ -1,4 +1,5 @@
 /** The kernel route's modules for one certificate, joined into one file, which Lean checks in a fraction of the time. */
+import { finish } from "../../src/certificate/pace.js";
 import type { Certificate } from "../../src/certificate/types.js";
 import { kernelProof } from "../../src/export/kernel/proof.js";
 import { problemModules } from "../../src/export/problem.js";
@@ -7,15 +8,17 @@ import { lean } from "./lean.js";
 
 export function kernelModules(certificate: Certificate, options: Partial<ProofRequest> = {}) {
   const { modules, layout } = problemModules(certificate.problem, certificate.claim, "Cert", []);
-  const proof = kernelProof({
-    certificate,
-    name: "Cert",
-    layout,
-    tactic: "kernel",
-    prechecked: false,
-    everyRow: true,
-    ...options,
-  });
+  const proof = finish(
+    kernelProof({
+      certificate,
+      name: "Cert",
+      layout,
+      tactic: "kernel",
+      prechecked: false,
+      everyRow: true,
+      ...options,
+    }),
+  );
   return { modules: [...modules, ...proof.modules], term: proof.term };
 }
 

@@ -1,5 +1,7 @@
 /** Numbers made of bit fields. */
+import { tooLarge } from "./limits.js";
 
+/** A `bigint` fits its width by construction. A `number` is a count or a place, and is tested. */
 export type Field = readonly [value: bigint | number, width: number];
 
 export function bitLength(value: bigint): number {
@@ -13,7 +15,12 @@ export const largest = (values: readonly bigint[]): bigint => values.reduce((a, 
 /** The first field is the lowest. Halving keeps the work near linear. */
 export function concatenate(fields: readonly Field[]): bigint {
   const part = (start: number, end: number): [value: bigint, width: number] => {
-    if (end - start === 1) return [BigInt(fields[start][0]), fields[start][1]];
+    if (end - start === 1) {
+      const [value, width] = fields[start];
+      if (typeof value === "number" && value >= 2 ** width)
+        throw tooLarge(`a block would have a size or a width of ${value}`);
+      return [BigInt(value), width];
+    }
     const middle = (start + end) >> 1;
     const [[low, lowWidth], [high, highWidth]] = [part(start, middle), part(middle, end)];
     return [low | (high << BigInt(lowWidth)), lowWidth + highWidth];

@@ -1,7 +1,8 @@
 /** Cuts the derived facts into blocks, each as large as one theorem can safely be. */
-import { undecided } from "../../support/report.js";
+import type { Work } from "../../certificate/pace.js";
 import { bitLength } from "./bits.js";
 import { boundOf, citedBy, termCount, type Combination, type Fact } from "./facts.js";
+import { tooLarge } from "./limits.js";
 import type { Sum } from "./sums.js";
 
 /**
@@ -114,10 +115,11 @@ function blockOf(derived: readonly Fact[], seconds: number): Block {
 }
 
 /** `apart` gets a block of its own. */
-export function cutIntoBlocks(facts: readonly Fact[], mostRows = Infinity, apart?: Fact): Block[] {
+export function* cutIntoBlocks(facts: readonly Fact[], mostRows = Infinity, apart?: Fact): Work<Block[]> {
   const blocks: Block[] = [];
   let draft = new Draft();
   for (const fact of facts) {
+    yield fact.row;
     const { seconds, derived } = draft;
     draft.add(fact);
     if (derived.length > 1 && (draft.bytes > BLOCK_BYTES || draft.rows.size > mostRows || fact === apart)) {
@@ -126,9 +128,8 @@ export function cutIntoBlocks(facts: readonly Fact[], mostRows = Infinity, apart
       draft.add(fact);
     }
     if (draft.bytes > MOST_BYTES) {
-      throw undecided(
-        `a single step, on a row with ${termCount(fact)} terms, would take Lean about ${Math.round(draft.bytes / 1e6)} MB, more than ` +
-          "it has. `check` and `smt` have no such limit.",
+      throw tooLarge(
+        `one step, on a row of ${termCount(fact)} terms, would need about ${Math.round(draft.bytes / 1e6)} MB`,
       );
     }
   }

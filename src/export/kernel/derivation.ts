@@ -3,6 +3,7 @@
  * encoding, so a row that breaks such a rule becomes a refused step. All arithmetic is left to the kernel.
  */
 import { combine } from "../../certificate/combine.js";
+import type { Work } from "../../certificate/pace.js";
 import { abs, ceil, compare, floor, lcm, ONE, ratio, signOf, type Ratio } from "../../certificate/ratio.js";
 import type { Certificate, Reason, Row, Terms } from "../../certificate/types.js";
 import { provingRow } from "../../check/goal.js";
@@ -73,7 +74,13 @@ class Translator {
       multipliers: [ONE],
       sum: bound,
     };
-    for (let k = this.rows.length; k < certificate.size; k++) this.rows.push(this.derived(k));
+  }
+
+  *translateDerived(): Work<void> {
+    for (let k = this.rows.length; k < this.certificate.size; k++) {
+      this.rows.push(this.derived(k));
+      yield k;
+    }
   }
 
   goal(): Fact | undefined {
@@ -207,13 +214,14 @@ class Translator {
   }
 }
 
-export function derivationOf(
+export function* derivationOf(
   certificate: Certificate,
   setup: Setup,
   forms: Forms,
   chunks: ProblemLayout["chunks"],
   prechecked: boolean,
-): Derivation {
+): Work<Derivation> {
   const translator = new Translator(certificate, setup, forms, chunks, prechecked);
+  yield* translator.translateDerived();
   return { goal: translator.goal(), facts: translator.store.derived };
 }

@@ -1,7 +1,7 @@
 /** Makes facts, and hands back an earlier one where it says the same. */
 import { ratio } from "../../certificate/ratio.js";
-import { undecided } from "../../support/report.js";
 import type { Fact, Half, Inequality, Step } from "./facts.js";
+import { tooLarge } from "./limits.js";
 
 /** The kernel joins a linked fact's assumptions by recursion, on a stack that ends near 5,000 levels. */
 const MOST_ASSUMPTIONS = 1_500;
@@ -63,9 +63,7 @@ export class FactStore {
   /** A new fact, whatever there is already. */
   add(inequality: Inequality, row: number, step: Step, assumptions: readonly Fact[]): Fact {
     if (assumptions.length > MOST_ASSUMPTIONS) {
-      throw undecided(
-        `a row rests on more than ${MOST_ASSUMPTIONS} assumptions at once, more than Lean's stack can take. \`check\` has no such limit.`,
-      );
+      throw tooLarge(`a row rests on over ${MOST_ASSUMPTIONS} assumptions at once`);
     }
     const fact = factOf(inequality, row, step, assumptions);
     this.derived.push(fact);

@@ -1,4 +1,5 @@
 /** The modules of an export whose obligations the kernel closes by evaluating the checker in `Vipr.Kernel`. */
+import type { Work } from "../../certificate/pace.js";
 import type { Certificate } from "../../certificate/types.js";
 import { render } from "../../support/template.js";
 import { commentText, ratLiteral } from "../lean-text.js";
@@ -10,6 +11,7 @@ import { readingSeconds } from "./cost.js";
 import { derivationOf } from "./derivation.js";
 import { blockFields, domainTerm, pointTerm, readingTerm } from "./encode.js";
 import type { Fact } from "./facts.js";
+import { tooLarge } from "./limits.js";
 import { Linker, type Link } from "./links.js";
 import { setupOf, type Setup } from "./setup.js";
 import { Forms } from "./sums.js";
@@ -17,6 +19,8 @@ import { orderedTreeTerm } from "./table.js";
 
 /** Long enough to repay a module's start-up, short enough to spread over cores and to resume from. */
 const MODULE_SECONDS = 8;
+/** The last module imports every other, and all must fit the embedded Lean's heap of 2 GB. */
+const MOST_CHARACTERS = 1_000e6;
 const LINK_SECONDS_PER_FACT = 0.002;
 
 interface Plan extends ProofRequest {
@@ -120,25 +124,33 @@ function solModule(plan: Plan): LeanModule {
   });
 }
 
-function derModules(plan: Plan, linker: Linker, groups: readonly (readonly number[])[]): LeanModule[] {
+function* derModules(plan: Plan, linker: Linker, groups: readonly (readonly number[])[]): Work<LeanModule[]> {
   const { certificate, blocks } = plan;
   const domain = domainTerm(plan.setup);
   const nameOf = (row: number): string =>
     row < certificate.size ? commentText(certificate.row(row).name) : "the goal";
-  return groups.map((group, m) => {
+  const modules: LeanModule[] = [];
+  let characters = 0;
+  for (const [m, group] of groups.entries()) {
     const view = group.map((k) => {
       const [first, last] = blocks[k].rows.map(nameOf);
       return { k, first, last, domain, ...blockFields(blocks[k], linker.places[k]) };
     });
     const obligations = group.map((k) => atBlock(certificate, `der${k}`, blocks[k]));
-    return module(
-      plan,
-      `Der${m}`,
-      "Der",
-      { blocks: view },
-      { obligations, seconds: sum(group.map((k) => blocks[k].seconds)) },
+    modules.push(
+      module(
+        plan,
+        `Der${m}`,
+        "Der",
+        { blocks: view },
+        { obligations, seconds: sum(group.map((k) => blocks[k].seconds)) },
+      ),
     );
-  });
+    if ((characters += modules[m].text.length) > MOST_CHARACTERS)
+      throw tooLarge(`the proof would be over ${MOST_CHARACTERS / 1e6} MB of text`);
+    yield blocks[group[0]].rows[0];
+  }
+  return modules;
 }
 
 /** The links, in modules of their own unless there are few, and the module that joins everything. */
@@ -179,12 +191,12 @@ function endModules(plan: Plan, linker: Linker, groups: readonly (readonly numbe
   ];
 }
 
-export function kernelProof(request: ProofRequest): Proof {
+export function* kernelProof(request: ProofRequest): Work<Proof> {
   const { name, certificate, layout, prechecked, everyRow = false, blockSize } = request;
   const [setup, forms] = [setupOf(certificate, prechecked), new Forms()];
-  const derivation = derivationOf(certificate, setup, forms, layout.chunks, prechecked);
+  const derivation = yield* derivationOf(certificate, setup, forms, layout.chunks, prechecked);
   const facts = arrange(derivation, forms, prechecked, everyRow);
-  const blocks = cutIntoBlocks(facts, blockSize, prechecked ? undefined : derivation.goal);
+  const blocks = yield* cutIntoBlocks(facts, blockSize, prechecked ? undefined : derivation.goal);
   const plan: Plan = { ...request, setup, forms, blocks, goal: derivation.goal };
   const linker = new Linker(blocks, layout.chunks.length);
   const groups = runsOf(blocks.keys(), (k) => blocks[k].seconds, MODULE_SECONDS);
@@ -192,7 +204,7 @@ export function kernelProof(request: ProofRequest): Proof {
     modules: [
       ...setupModules(plan),
       solModule(plan),
-      ...derModules(plan, linker, groups),
+      ...(yield* derModules(plan, linker, groups)),
       ...endModules(plan, linker, groups),
     ],
     imports: [`${name}.Sol`, `${name}.End`],

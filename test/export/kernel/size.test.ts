@@ -43,5 +43,5 @@ test("a row on more assumptions than Lean's stack can take is refused before any
   const text = `${ONE_VARIABLE} RTP range -inf inf SOL 0 DER ${count + 1} ${times(count, (k) => `a${k} G ${k} OBJ { asm } -1`)}
     all G 0 1 0 ${count} { lin ${count} ${times(count, (k) => `${k + 1} 1`)} } -1`;
   const certificate = await readText(text);
-  expect(() => kernelModules(certificate)).toThrow(/more than Lean's stack can take/);
+  expect(() => kernelModules(certificate)).toThrow(/over 1500 assumptions/);
 });
