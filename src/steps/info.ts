@@ -59,7 +59,7 @@ function factsOf(packed: Packed, maximised: boolean): Facts {
     nonzeros += (lhsEnd - lhsStart) / 2;
   }
   return {
-    variables: packed.variables.size,
+    variables: packed.integer.length,
     integerVariables: packed.integer.filter(Boolean).length,
     constraints: packed.given,
     nonzeros,
