@@ -1,6 +1,6 @@
 /** The combination of rows, in lowest terms, for those who print it. */
 import { pack } from "./packed.js";
-import { ratio, type Fraction, type Ratio } from "./ratio.js";
+import { reduced, type Ratio } from "./ratio.js";
 import { Sum } from "./sum.js";
 import type { Certificate, Sign, Terms } from "./types.js";
 
@@ -13,7 +13,6 @@ export interface Combination {
 }
 
 const sums = new WeakMap<Certificate, Sum>();
-const reduced = ({ n, d }: Fraction): Ratio => ratio(n, d);
 
 /** Every cited row must exist. */
 export function combine(certificate: Certificate, multipliers: Terms): Combination {

@@ -2,8 +2,9 @@
  * The numbers of a certificate, each as one 32-bit code. An even code is twice a small integer, and zero is always
  * code 0. An odd code points to the number's text, which is parsed when it is first used.
  */
-import { format, ratio, type Fraction, type Ratio } from "./ratio.js";
-import { Records, wordsFor } from "./records.js";
+import { format, reduced, type Fraction, type Ratio } from "./ratio.js";
+import { remembering } from "./remembering.js";
+import { Texts } from "./texts.js";
 
 export type Code = number;
 
@@ -33,50 +34,29 @@ export function hashOf(text: Uint8Array): number {
 }
 
 const MINUS = 0x2d;
-const CACHE_BITS = 16;
-
-/** Remembers one value for each hash, so no input can make it large or slow. */
-class Cache<T> {
-  private readonly codes = new Int32Array(1 << CACHE_BITS);
-  private readonly values = new Array<T | undefined>(1 << CACHE_BITS);
-
-  constructor(private readonly compute: (code: Code) => T) {}
-
-  get(code: Code): T {
-    const slot = code & ((1 << CACHE_BITS) - 1);
-    const value = this.values[slot];
-    if (value !== undefined && this.codes[slot] === code) return value;
-    this.codes[slot] = code;
-    return (this.values[slot] = this.compute(code));
-  }
-}
+const RECENT_BITS = 16;
+/** Few enough that a fraction which is used once dies young, which costs the garbage collector nothing. */
+const FRACTIONS_KEPT = 1 << 12;
+const RATIOS_KEPT = 1 << 14;
 
 export class Numbers {
-  /** Each is a length and that many bytes. */
-  private readonly texts = new Records();
+  private readonly texts = new Texts();
   /** Pairs of a hash and the code last given to it. Solvers repeat their numbers, and most are stored once. */
-  private readonly recent = new Int32Array(2 << CACHE_BITS);
-  private readonly fractions = new Cache<Fraction>((code) =>
-    isSmall(code) ? { n: BigInt(smallValue(code)), d: 1n } : parse(this.text(code >> 1)),
+  private readonly recent = new Int32Array(2 << RECENT_BITS);
+  /** The number as it was written, perhaps not in lowest terms. */
+  readonly fraction = remembering<Fraction>(FRACTIONS_KEPT, (code) =>
+    isSmall(code) ? { n: BigInt(smallValue(code)), d: 1n } : parse(this.texts.ascii(code >> 1)),
   );
-  private readonly ratios = new Cache<Ratio>((code) => {
-    const { n, d } = this.fraction(code);
-    return ratio(n, d);
-  });
+  readonly ratio = remembering<Ratio>(RATIOS_KEPT, (code) => reduced(this.fraction(code)));
 
   /** The code of a non-zero number, from its text and any hash of that text. */
   fromText(source: Uint8Array, start: number, end: number, hash: number): Code {
     const { recent } = this;
-    const slot = 2 * (Math.imul(hash, 0x9e3779b1) >>> (32 - CACHE_BITS));
+    const slot = 2 * (Math.imul(hash, 0x9e3779b1) >>> (32 - RECENT_BITS));
     const known = recent[slot + 1];
-    if (recent[slot] === hash && known !== 0 && this.hasText(known >> 1, source, start, end)) return known;
-    const index = this.texts.add(1 + wordsFor(end - start));
-    const at = this.texts.start(index);
-    const bytes = this.texts.bytes(index);
-    this.texts.words(index)[at] = end - start;
-    for (let from = start, to = 4 * at + 4; from < end;) bytes[to++] = source[from++];
+    if (recent[slot] === hash && known !== 0 && this.texts.is(known >> 1, source, start, end)) return known;
     recent[slot] = hash;
-    return (recent[slot + 1] = 2 * index + 1);
+    return (recent[slot + 1] = 2 * this.texts.add(source, start, end) + 1);
   }
 
   fromFraction(value: Fraction): Code {
@@ -86,30 +66,8 @@ export class Numbers {
     return this.fromText(text, 0, text.length, hashOf(text));
   }
 
-  /** The number as it was written, perhaps not in lowest terms. */
-  fraction(code: Code): Fraction {
-    return this.fractions.get(code);
-  }
-
-  ratio(code: Code): Ratio {
-    return this.ratios.get(code);
-  }
-
   sign(code: Code): number {
     if (isSmall(code)) return Math.sign(code);
-    return this.texts.bytes(code >> 1)[4 * this.texts.start(code >> 1) + 4] === MINUS ? -1 : 1;
-  }
-
-  private text(index: number): string {
-    const at = this.texts.start(index);
-    return this.texts.bytes(index).toString("latin1", 4 * at + 4, 4 * at + 4 + this.texts.words(index)[at]);
-  }
-
-  private hasText(index: number, source: Uint8Array, start: number, end: number): boolean {
-    const at = this.texts.start(index);
-    if (this.texts.words(index)[at] !== end - start) return false;
-    const bytes = this.texts.bytes(index);
-    for (let from = start, to = 4 * at + 4; from < end;) if (bytes[to++] !== source[from++]) return false;
-    return true;
+    return this.texts.firstByte(code >> 1) === MINUS ? -1 : 1;
   }
 }

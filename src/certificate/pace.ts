@@ -1,7 +1,7 @@
 /** Long computations that stop now and then, to let a signal in, show progress and look at the memory left. */
 import { totalmem } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
+import { getHeapStatistics } from "node:v8";
 import type { Control } from "../support/control.js";
 import { undecided } from "../support/report.js";
 
@@ -11,16 +11,14 @@ export type Work<T> = Generator<number, T, void>;
 /** How much of `Sum.work` goes between two yields. */
 export const WORK_BETWEEN_YIELDS = 1 << 14;
 
-const PAUSE_EVERY_MS = 50;
+const PAUSE_EVERY_MS = 10;
 /** Past this share of what it may have, a process can be ended at any moment, with no report. */
-const FULL = 0.85;
-/** The part of V8's heap limit that is kept for young objects. */
+const FULL = 0.8;
+/** The part of V8's heap limit that only young objects may use, all of which may yet grow old. */
 const YOUNG_BYTES = 48 * 2 ** 20;
 
 function requireMemory(phase: string): void {
-  const old = getHeapSpaceStatistics().filter((space) => !space.space_name.startsWith("new_"));
-  const used = old.reduce((sum, space) => sum + space.space_used_size, 0);
-  const limit = getHeapStatistics().heap_size_limit;
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
   if (used > FULL * (limit - Math.min(YOUNG_BYTES, limit / 2))) {
     throw undecided(`out of memory while ${phase}. Give Node more: NODE_OPTIONS=--max-old-space-size=MEGABYTES`);
   }

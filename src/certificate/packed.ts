@@ -1,10 +1,16 @@
 /** A certificate as the reader leaves it and the native check reads it, and the way to and from `Certificate`. */
 import { Numbers } from "./numbers.js";
 import type { Words } from "./records.js";
+import { remembering } from "./remembering.js";
 import { Draft, loneRow, Rows, type StoredRow } from "./rows.js";
+import { Texts } from "./texts.js";
 import type { Certificate, Claim, Problem, Reason, Row, Solution, Terms } from "./types.js";
 
-export interface Packed extends Pick<Problem, "variables" | "integer" | "direction"> {
+export interface Packed {
+  readonly variables: Texts;
+  /** For each column, 1 if it is an integer variable. */
+  readonly integer: Uint8Array;
+  readonly direction: Problem["direction"];
   readonly numbers: Numbers;
   /** Only its left side means anything. */
   readonly objective: StoredRow;
@@ -23,19 +29,12 @@ export interface Packed extends Pick<Problem, "variables" | "integer" | "directi
   readonly uncompleted?: { readonly row: number; readonly cause: string };
 }
 
+const ROWS_KEPT = 1 << 16;
+const REASONS_KEPT = 1 << 8;
+
 const packedForms = new WeakMap<Certificate, Packed>();
 
-/** Keeps the latest answer for each remainder of the index. */
-function remembering<T>(slots: number, compute: (index: number) => T): (index: number) => T {
-  const kept = new Map<number, { index: number; value: T }>();
-  return (index) => {
-    let entry = kept.get(index % slots);
-    if (entry?.index !== index) kept.set(index % slots, (entry = { index, value: compute(index) }));
-    return entry.value;
-  };
-}
-
-/** Decodes nothing until it is asked for. */
+/** Decodes no row until it is asked for. */
 export function unpack(packed: Packed): Certificate {
   const { numbers, rows, given, variables, integer, direction, claim, strict } = packed;
 
@@ -67,10 +66,10 @@ export function unpack(packed: Packed): Certificate {
 
   let problemRows: Row[] | undefined;
   let solutions: Solution[] | undefined;
-  const derivedRow = remembering(1 << 16, decodeRow);
+  const derivedRow = remembering(ROWS_KEPT, decodeRow);
   const problem: Problem = {
-    variables,
-    integer,
+    variables: Array.from(integer, (_, column) => variables.name(column)),
+    integer: Array.from(integer, Boolean),
     direction,
     objective,
     get rows() {
@@ -89,7 +88,7 @@ export function unpack(packed: Packed): Certificate {
       })));
     },
     row: (index) => problem.rows[index] ?? derivedRow(index),
-    reason: remembering(1 << 8, decodeReason),
+    reason: remembering(REASONS_KEPT, decodeReason),
   };
   packedForms.set(certificate, packed);
   return certificate;
@@ -128,7 +127,10 @@ function encode(certificate: Certificate): Packed {
     }
     rows.add(draft);
   }
-  const { variables, integer, direction } = problem;
+  const variables = new Texts();
+  for (const name of problem.variables) variables.add(Buffer.from(name));
+  const integer = Uint8Array.from(problem.integer, Number);
+  const { direction } = problem;
   return { numbers, variables, integer, direction, objective, given, rows, solutions, claim, strict };
 }
 

@@ -6,6 +6,7 @@ import { RowParser, type Dialect } from "./parse-row.js";
 import type { Ratio } from "./ratio.js";
 import { loneRow, Rows } from "./rows.js";
 import { STARVED, type Scanner } from "./scanner.js";
+import { Texts } from "./texts.js";
 import { keyword, natural, number, optional } from "./tokens.js";
 import type { Claim } from "./types.js";
 import type { CitedBounds } from "./weak.js";
@@ -22,7 +23,7 @@ type Parsing<T> = Generator<void, T, void>;
 /** V8 ends the process when an array grows to a little over twice this. */
 const MOST_ITEMS = 50_000_000;
 const MODEL = /^(\\|\/\*|\*|(NAME|ROWS|OBJSENSE)$|(min|max)(imi[sz]e|imum)?(:|$))/i;
-const LINE_OF_HASHES = /(^|\s)#{3,}(\s|$)/;
+const LINE_OF_HASHES = /(^|\s)#+(\s|$)/;
 
 /** Reads `count` items. An item changes nothing until it has read its last token, since it may have to start again. */
 function* repeat(scanner: Scanner, count: number, item: () => void): Parsing<void> {
@@ -83,20 +84,20 @@ function* sections(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
   const numbers = new Numbers();
   yield* one(scanner, () => version(scanner));
 
-  const variables: string[] = [];
+  const variables = new Texts();
   const columns = (yield* counted(scanner, "VAR", "variables")).count;
   const variableName = `the names of ${columns} variables`;
   yield* repeat(scanner, columns, () => {
     scanner.token(variableName);
-    variables.push(scanner.text);
+    variables.add(scanner.bytes, scanner.start, scanner.position);
   });
 
   const parser = new RowParser(scanner, numbers, variables.length, dialect);
-  const integer = variables.map(() => false);
+  const integer = new Uint8Array(variables.length);
   yield* repeat(scanner, (yield* counted(scanner, "INT", "integer variables")).count, () => {
     const column = parser.column();
     if (integer[column]) throw scanner.error(`variable ${column} is listed twice`);
-    integer[column] = true;
+    integer[column] = 1;
   });
 
   const { direction, objective } = yield* one(scanner, () => {
@@ -152,7 +153,8 @@ export function* parse(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
   } catch (error) {
     if (!(error instanceof Stop) || !LINE_OF_HASHES.test(scanner.recentText)) throw error;
     const cause =
-      'the file is cut short by a line of "#", which SCIP writes when the certificate reaches its size limit';
-    throw scanner.error(`${cause}. Raise certificate/maxfilesize, and solve again.`);
+      'With a line of "#", SCIP marks a certificate that it has cut short at its maximum file size. ' +
+      "Raise certificate/maxfilesize, and solve again.";
+    throw new Stop({ ...error.report, message: `${error.message.replace(/\.$/, "")}. ${cause}` });
   }
 }

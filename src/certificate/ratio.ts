@@ -49,6 +49,7 @@ export function ratio(n: bigint, d = 1n): Ratio {
   return { n: n / divisor, d: d / divisor };
 }
 
+export const reduced = ({ n, d }: Fraction): Ratio => ratio(n, d);
 export const negate = (a: Ratio): Ratio => ({ n: -a.n, d: a.d });
 export const add = (a: Ratio, b: Ratio): Ratio => ratio(a.n * b.d + b.n * a.d, a.d * b.d);
 export const subtract = (a: Ratio, b: Ratio): Ratio => add(a, negate(b));

@@ -1,7 +1,7 @@
 /** How rows lie in memory: one run of words each, with numbers as codes. */
-import { isUtf8 } from "node:buffer";
 import type { Code } from "./numbers.js";
 import { Records, Words, wordsFor } from "./records.js";
+import { decodeText } from "./texts.js";
 import type { Sign } from "./types.js";
 
 /** Why a row holds. A problem's row is `given`, and a `weak` row is one that has not been completed yet. */
@@ -20,9 +20,6 @@ const HEADER = 6;
 const SIGN_MASK = 3;
 const OBJECTIVE_FLAG = 4;
 const KIND_SHIFT = 3;
-
-/** A name is UTF-8 if it can be, and else Latin-1. */
-export const decodeText = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
 
 /** A row in the making. One draft serves for many rows in turn. */
 export class Draft {

@@ -5,7 +5,7 @@
 import { malformed, type Stop } from "../support/report.js";
 import { printable } from "../support/text.js";
 import type { Limits } from "./limits.js";
-import { decodeText } from "./rows.js";
+import { decodeText } from "./texts.js";
 
 export const STARVED = new Error("the scanner needs more text");
 
@@ -126,8 +126,8 @@ export class Scanner implements Place {
         const limit = `the limit of ${maxTokenLength} bytes`;
         throw this.error(`the token ${this.shown} is longer than ${limit}. Raise --max-token-length.`);
       }
-      if (position === end && !this.complete) throw STARVED;
     }
+    if (position === end && !this.complete) throw STARVED;
     this.position = position;
   }
 
@@ -171,7 +171,8 @@ export class Scanner implements Place {
   unexpected(expected: string, advice = ""): Stop {
     if (this.start === this.end)
       return this.error(`the file is cut short: expected ${expected}, found its end${advice}`);
-    return this.error(`expected ${expected}, found ${this.shown}${advice}`);
+    const last = this.position === this.end ? ". The file ends there, and may be cut short." : "";
+    return this.error(`expected ${expected}, found ${this.shown}${advice || last}`);
   }
 
   private get shown(): string {

@@ -107,16 +107,16 @@ export class Totals {
   value(slot: number): Fraction {
     const integer = this.integers[slot];
     if (this.states[slot] !== FRACTION) return { n: BigInt(integer), d: 1n };
-    if (integer !== 0) {
-      this.fractions[slot] = plus(this.fractions[slot], { n: BigInt(integer), d: 1n });
-      this.integers[slot] = 0;
-    }
+    let sum = integer === 0 ? this.fractions[slot] : plus(this.fractions[slot], { n: BigInt(integer), d: 1n });
     const parts = this.setAside.size > 0 ? this.setAside.get(slot) : undefined;
     if (parts) {
-      this.fractions[slot] = plus(this.fractions[slot], sumInHalves(parts));
+      sum = plus(sum, sumInHalves(parts));
       this.setAside.delete(slot);
     }
-    return this.fractions[slot];
+    this.integers[slot] = 0;
+    if (sum.n === 0n) this.states[slot] = INTEGER;
+    else this.fractions[slot] = sum;
+    return sum;
   }
 
   /** The sign of the slot's sum less the number. */

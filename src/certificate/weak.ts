@@ -84,7 +84,7 @@ class Completer {
       const bound = cited.get(boundKey(column, lower)) ?? this.tightest.get(boundKey(column, lower))?.row;
       const coefficient = bound !== undefined && bound < index ? this.coefficientIn(bound, column) : 0;
       if (bound === undefined || coefficient === 0) {
-        const wanted = `${lower ? "lower" : "upper"} bound on ${printable(variables[column])}`;
+        const wanted = `${lower ? "lower" : "upper"} bound on ${printable(variables.name(column))}`;
         if (bound === undefined) return `expected an earlier ${wanted} with no assumptions, found none`;
         return `expected an earlier ${wanted}, found row ${bound} cited as one`;
       }

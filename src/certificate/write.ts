@@ -27,8 +27,8 @@ export function* certificateLines(packed: Packed): Generator<string, void, void>
   }
 
   yield `VER 1.0\nVAR ${variables.length}\n`;
-  for (const name of variables) yield `${name}\n`;
-  const integers = packed.integer.flatMap((is, column) => (is ? column : []));
+  for (let column = 0; column < variables.length; column++) yield `${variables.name(column)}\n`;
+  const integers = [...packed.integer.keys()].filter((column) => packed.integer[column]);
   yield `INT ${integers.length}\n${integers.join(" ")}\n`;
   yield `OBJ ${packed.direction}\n${lhs(packed.objective)}\n`;
   yield `CON ${given} ${Math.min(packed.declaredBounds ?? 0, given)}\n`;

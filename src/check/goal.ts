@@ -39,13 +39,14 @@ export function goalDraft(packed: Packed): Draft | undefined {
 export class GoalSearch {
   proving?: number;
   private readonly goal?: StoredRow;
-  private readonly sum: Sum;
   /** For the message: the last row that would do but for its assumptions, and the best bound that has none. */
   private assuming?: { readonly row: number; readonly assumptions: IndexSet };
   private nearest?: { readonly row: number; readonly rhs: Fraction };
 
-  constructor(private readonly packed: Packed) {
-    this.sum = new Sum(packed);
+  constructor(
+    private readonly packed: Packed,
+    private readonly sum = new Sum(packed),
+  ) {
     const draft = goalDraft(packed);
     this.goal = draft && loneRow(draft);
   }

@@ -60,7 +60,7 @@ function* infeasibility(packed: Packed, point: Point, solution: StoredRow): Work
   for (let i = lhsStart; i < lhsEnd; i += 2) {
     const value = numbers.fraction(words[i + 1]);
     if (packed.integer[words[i]] && !isInteger(value)) {
-      return `expected an integer value of ${nameText(variables[words[i]])}, found ${numberText(value)}`;
+      return `expected an integer value of ${nameText(variables.name(words[i]))}, found ${numberText(value)}`;
     }
   }
   for (let index = 0, due = 0; index < packed.given; index++) {

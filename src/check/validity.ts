@@ -33,7 +33,7 @@ export function* judge(packed: Packed): Work<Judgement> {
   const rules = new Rules(packed, best);
   const { sum } = rules;
   const assumptions = new Assumptions(packed, lastUses(packed));
-  const search = new GoalSearch(packed);
+  const search = new GoalSearch(packed, sum);
   let due = WORK_BETWEEN_YIELDS;
   for (let index = 0; index < rows.size; index++) {
     const row = rows.at(index);

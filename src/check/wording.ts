@@ -36,7 +36,7 @@ export function differenceText(packed: Packed, sum: Sum, row: StoredRow): string
     .filter((column) => compare(expected.get(column) ?? ZERO, sum.coefficient(column)) !== 0)
     .reduce((a, b) => Math.min(a, b));
   const values = `expected ${numberText(expected.get(column) ?? ZERO)}, found ${numberText(sum.coefficient(column))}`;
-  return `the coefficient of ${nameText(packed.variables[column])} differs: ${values}`;
+  return `the coefficient of ${nameText(packed.variables.name(column))} differs: ${values}`;
 }
 
 /** Why the sum does not dominate the row. */
@@ -51,7 +51,7 @@ export function shortfallText(packed: Packed, sum: Sum, row: StoredRow, shortfal
 }
 
 export function nonIntegralText(packed: Packed, sum: Sum, column: number): string {
-  const name = nameText(packed.variables[column]);
+  const name = nameText(packed.variables.name(column));
   if (!packed.integer[column]) return `expected only integer variables, found the continuous variable ${name}`;
   return `expected an integer coefficient of ${name}, found ${numberText(sum.coefficient(column))}`;
 }

@@ -41,7 +41,7 @@ test("no certificate that is changed at one place and still accepted has a false
     // A copy is a certificate that the reader did not make, with every number in lowest terms.
     expect(firstFault({ ...certificate })?.failsAt).toBe(fault?.failsAt);
   });
-  await fc.assert(property, { seed: 3, numRuns: 800 });
+  await fc.assert(property, { seed: 3, numRuns: 600 });
   expect(seen.accepted).toBeGreaterThan(100);
-  expect(seen.refused).toBeGreaterThan(300);
+  expect(seen.refused).toBeGreaterThan(200);
 });

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { execa } from "execa";
+import { expect, test } from "vitest";
+import { check } from "../../src/check/check.js";
+import { complete } from "../../src/check/complete.js";
+import { loadCertificate } from "../../src/check/load.js";
+import { packagePath } from "../../src/support/paths.js";
+import { indexOf, scratch } from "../support/cli.js";
+
+const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
+const files = ["cases", "corpus/public", "corpus/solver", "examples"].flatMap((name) =>
+  indexOf(path.join(CORPUS, name)),
+);
+const fromSolver = files.filter(({ verdict, needed }) => verdict === "valid" && needed);
+
+test.each(files)("check finds $file $verdict", async (file) => {
+  const report = await check(file.path);
+  expect([report.verdict, report.failsAt ?? "-"]).toEqual([file.verdict, file.fails_at]);
+  if (file.strict) expect((await check(file.path, { strict: true })).verdict).toBe(file.strict);
+});
+
+test.each(fromSolver)("complete keeps the $needed rows that $file needs, and no weak one", async (file) => {
+  const output = path.join(scratch(), "complete.vipr");
+  expect((await complete(file.path, { output })).verdict).toBe("valid");
+  expect(readFileSync(output, "latin1")).not.toContain(" lin weak ");
+  const { certificate } = await loadCertificate(output);
+  expect(certificate.size - certificate.problem.rows.length).toBe(Number(file.needed));
+});
+
+// viprchk is built outside this project, so these run only where VIPRCHK names it.
+test.skipIf(!process.env.VIPRCHK).each(fromSolver)("viprchk accepts $file once it is completed", async (file) => {
+  const output = path.join(scratch(), "complete.vipr");
+  await complete(file.path, { output });
+  expect((await execa(process.env.VIPRCHK!, [output])).stdout).toContain("Successfully verified");
+});
