@@ -42,13 +42,13 @@ function refusalAt({ file, line }: Message, manifest: Manifest, sources: readonl
     .map((obligation) => ({ obligation, place: `${moduleFile(source.name)}:${line}` }));
 }
 
-function invalid(refusals: readonly Refusal[], { name, suspect }: Manifest, edited: boolean): Report {
+function invalid(refusals: readonly Refusal[], { suspect }: Manifest, edited: boolean): Report {
   const holdsSuspect = ({ obligation: { rows, failsAt } }: Refusal): boolean =>
     rows && suspect?.row !== undefined
       ? rows[0] <= suspect.row && suspect.row <= rows[1]
       : failsAt === suspect?.failsAt;
   const { obligation, place } = refusals.find(holdsSuspect) ?? refusals[0];
-  const found = `Lean found ${name}.${obligation.theorem} false, at ${place}.`;
+  const found = `Lean found the theorem ${obligation.theorem} false, at ${place}.`;
   // Which false obligation Lean meets first is a race. The suspect is the certificate's first fault.
   if (suspect && (!edited || refusals.some(holdsSuspect))) {
     return { verdict: "invalid", failsAt: suspect.failsAt, message: `${suspect.message}\n${found}` };

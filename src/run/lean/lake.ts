@@ -33,7 +33,7 @@ export async function runLake(
     lines.push(line);
     const step = STEP.exec(line);
     if (step) onProgress?.({ phase: "checking", done: Number(step[1]), total: Number(step[2]) });
-    if (line === "is false" && provesFalse(lines.join("\n"))) refusal.abort();
+    if (/ false\.?$/.test(line) && provesFalse(lines.join("\n"))) refusal.abort();
   };
   const ended = await runProcess("lake", task.args, {
     cwd: task.directory,

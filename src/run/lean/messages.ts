@@ -24,8 +24,14 @@ export function messagesOf(output: string): Message[] {
     });
 }
 
-/** The only error that shows a statement false. Any other may come from a true one that was too hard. */
+/** What `decide` says, and what `report_false` of Vipr/Kernel/Report.lean says. */
+const FALSE = [
+  /^[Tt]actic [`']decide[`'] proved that the proposition\n.*\nis false$/s,
+  /^The kernel found this obligation false\./,
+];
+
+/** The only errors that show a statement false. Any other may come from a true one that was too hard. */
 export const saysFalse = ({ severity, text }: Message): boolean =>
-  severity === "error" && /^[Tt]actic [`']decide[`'] proved that the proposition\n.*\nis false$/s.test(text);
+  severity === "error" && FALSE.some((pattern) => pattern.test(text));
 
 export const provesFalse = (output: string): boolean => messagesOf(output).some(saysFalse);

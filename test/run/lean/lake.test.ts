@@ -53,11 +53,13 @@ test.each([
   expect(await build(folder)).toMatchObject({ verdict: "undecided", message: expect.stringMatching(message) });
 });
 
-test("a false obligation is invalid, and Lake is stopped there", async () => {
+const REPORTED = "The kernel found this obligation false.\n⊢ block0.check = true";
+
+test.each([FALSE, REPORTED])("a false obligation is invalid, and Lake is stopped there: %j", async (text) => {
   const folder = await exported("split_integer");
   const { modules } = await readManifest(folder);
   const [{ theorem, failsAt }] = modules.find(({ name }) => name === "Cert.Der0")!.obligations;
-  standIn(failure(folder, "Cert/Der0.lean", `theorem ${theorem} `, FALSE), { then: "sleep 600" });
+  standIn(failure(folder, "Cert/Der0.lean", `theorem ${theorem} `, text), { then: "sleep 600" });
   expect(await build(folder)).toMatchObject({ verdict: "invalid", failsAt });
 });
 
