@@ -53,10 +53,14 @@ export async function besideUser(project: Project, directory: string, askedToolc
     libraries: [...(copiesLibrary ? ["Vipr"] : []), project.name].filter((name) => !lakefile.libraries.includes(name)),
     srcDir: back && JSON.stringify(back),
   });
+  const warnings = projectWarnings(toolchain, needsSmt);
+  if (!copiesLibrary && lakefile.libraries.includes("Vipr")) {
+    warnings.push("the project requires the package vipr, so take the library Vipr out of its lakefile.");
+  }
   return {
     files: new Map(),
     copiesLibrary,
     lakefileLines: lines.trim() || undefined,
-    warnings: projectWarnings(toolchain, needsSmt),
+    warnings,
   };
 }

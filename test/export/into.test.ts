@@ -72,8 +72,8 @@ test("two exports share one library, which goes when the last stops using it", a
   expect((await readManifest(dir, "Other")).name).toBe("Other");
   await expect(readManifest(dir)).rejects.toMatchObject(stop("malformed", /My.Bound, Other. Choose one with --name/));
 
-  appendFileSync(path.join(dir, "lakefile.toml"), '[[require]]\nname = "vipr"\n');
-  await add(dir, "My.Bound");
+  appendFileSync(path.join(dir, "lakefile.toml"), '[[lean_lib]]\nname = "Vipr"\n[[require]]\nname = "vipr"\n');
+  expect((await add(dir, "My.Bound")).warnings).toEqual([expect.stringMatching(/take the library Vipr out/)]);
   expect(hasLibrary(dir)).toBe(true);
   await add(dir, "Other");
   expect(hasLibrary(dir)).toBe(false);
