@@ -73,7 +73,7 @@ export class SmtFiles {
   }
 
   private async pause(done: number): Promise<void> {
-    this.control.onProgress?.({ phase: "writing SMT-LIB", done, total: this.certificate.size });
+    this.control.onProgress?.({ phase: "translating", done, total: this.certificate.size });
     await yieldToEvents();
     this.control.signal?.throwIfAborted();
     this.pausedAt = performance.now();

@@ -40,6 +40,12 @@ describe("the solver's answer", () => {
     expect(await smt(file, { solver })).toMatchObject({ verdict: "invalid", failsAt: "no" });
   });
 
+  test("starts no further job when it is unsat", async () => {
+    const solver = solverThat('echo >> "$0.log"; echo unsat');
+    await smt(WAERDEN, { solver, blockSize: 1, jobs: 1 });
+    expect(readFileSync(`${solver}.log`, "utf8")).toBe("\n");
+  });
+
   test("ends the other jobs when it is unsat", async () => {
     const solver = solverThat('case "$1" in *sol.smt2) exec sleep 600;; *) echo unsat;; esac');
     const report = await smt(casePath("split_gap"), { solver, precheck: false, jobs: 2 });

@@ -1,5 +1,4 @@
 /** The `smt` step, the paper's checker: φ as SMT-LIB files, which a solver judges side by side. */
-import os from "node:os";
 import path from "node:path";
 import { claimInWords } from "../../certificate/claim.js";
 import { loadCertificate, type LoadOptions } from "../../check/load.js";
@@ -8,10 +7,10 @@ import { writeFileSet } from "../../support/file-set/write.js";
 import { malformed, reporting, undecided, type Report } from "../../support/report.js";
 import { printable } from "../../support/text.js";
 import type { SlurmOptions } from "../job.js";
-import { jobCount, runLocally } from "../local.js";
+import { jobCount } from "../local.js";
 import { slurmScheduler } from "../slurm/scheduler.js";
 import { isRefused, refusal } from "./refusal.js";
-import { solving, type Solve } from "./solve.js";
+import { solveAsPrinted, solveTogether, type Solve } from "./solve.js";
 import { requireSolver, solverCommand } from "./solver.js";
 
 export interface SmtOptions extends LoadOptions, SlurmOptions {
@@ -45,9 +44,9 @@ async function keep(
 /** On a cluster only the nodes need the solver, and the files must lie where they see them. */
 function solveFor(command: readonly string[], options: SmtOptions): Solve {
   const shared = options.output ?? process.cwd();
-  if (options.slurm) return solving(command, slurmScheduler(shared, options.sbatchArgs), shared, options);
+  if (options.slurm) return solveTogether(command, slurmScheduler(shared, options.sbatchArgs), shared, options);
   requireSolver(command);
-  return solving(command, runLocally, os.tmpdir(), options);
+  return solveAsPrinted(command, options);
 }
 
 async function judge(file: string, options: SmtOptions): Promise<Report> {

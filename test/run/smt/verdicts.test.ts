@@ -7,7 +7,7 @@ import { SmtFiles } from "../../../src/formula/smtlib-files.js";
 import { runLocally } from "../../../src/run/local.js";
 import { narrow } from "../../../src/run/smt/refusal.js";
 import { smt } from "../../../src/run/smt/smt.js";
-import { solving } from "../../../src/run/smt/solve.js";
+import { solveTogether } from "../../../src/run/smt/solve.js";
 import { CASES, scratch } from "../../support/cli.js";
 import { claimIsTrue, modelText, mutants, mutantsOf, strictModels } from "../../support/generator.js";
 import { writeIn } from "../../support/read.js";
@@ -36,7 +36,7 @@ describe.skipIf(lacks("cvc5"))("cvc5", () => {
   /** What the solver names by itself, when the last false file is the first to end and cancels all the others. */
   async function narrowed(file: string, blockSize: number) {
     const files = new SmtFiles((await loadCertificate(file, { precheck: false })).certificate);
-    const solve = solving(["cvc5"], (jobs) => runLocally(jobs.toReversed(), { jobs: 1 }), scratch(), {});
+    const solve = solveTogether(["cvc5"], (jobs) => runLocally(jobs.toReversed(), { jobs: 1 }), scratch(), {});
     return files.describe(await narrow(await solve(files.all(blockSize)), files, solve)).replace(/^row /, "");
   }
 
