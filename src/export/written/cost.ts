@@ -4,7 +4,7 @@ import { rowWeights } from "../../formula/blocks.js";
 import type { WrittenTactic } from "./theorems.js";
 
 /** A module of obligations holds about this many products. */
-export const MODULE_WEIGHT = 4_000;
+export const MODULE_WEIGHT = 3_000;
 
 /** Seconds on one core. lean-smt's are the middle of what was measured natively, and `decide`'s are the embedded Lean's. */
 const SECONDS: Readonly<Record<WrittenTactic, { product: number; module: number }>> = {

@@ -5,6 +5,7 @@ import { assumptionSets } from "../../check/assumptions.js";
 import { provingRow } from "../../check/goal.js";
 import { render } from "../../support/template.js";
 import { ratLiteral, stringLiteral, wrap } from "../lean-text.js";
+import { SENSE, termList } from "../problem.js";
 import { runsOf } from "../runs.js";
 import type { ProblemLayout } from "../types.js";
 import { MOST_ASSUMPTION_ENTRIES, tooLarge } from "./limits.js";
@@ -25,15 +26,6 @@ interface Leaf {
 /** The kernel walks a leaf from its start, so leaves are short. */
 const LEAF_WEIGHT = 500;
 const LEAF_COLUMNS = 16;
-
-const SENSE = { 1: "ge", 0: "eq", [-1]: "le" };
-
-const termList = ({ indices, values }: Terms): string =>
-  `[${wrap(
-    indices.map((index, k) => `⟨${BigInt(index)}, ${ratLiteral(values[k])}⟩`),
-    ", ",
-    "    ",
-  )}]`;
 
 function tableTerm(leaves: readonly Leaf[]): string {
   const tree = (from: number, to: number): string => {
