@@ -11,7 +11,7 @@ const MOST_BYTES = 20e6;
 /** Below this, starting Node and the solvers is most of the time. */
 const LARGE_BYTES = 1e6;
 
-/** viprchk checks every row, so `--no-precheck` is the like for like. The default checks natively, and then trims. */
+/** The default gives the solver the needed rows, and `--no-precheck` all. viprchk checks up to the proving row. */
 const MODES: Record<string, string[]> = {
   cvc5: [],
   z3: ["--solver", "z3"],
