@@ -23,7 +23,10 @@ export interface Read {
   readonly hash: string;
 }
 
-/** Feeds the parser. A row that spans chunks is read again only when the text has doubled, so time stays linear. */
+/**
+ * Feeds the parser. A row that spans chunks is read again only when the text has doubled, so time stays linear.
+ * @internal
+ */
 export async function parseChunks(
   chunks: AsyncIterable<Buffer>,
   name: string,
@@ -61,7 +64,10 @@ async function* withPauses(file: string, options: ReadOptions & Control, hash?: 
   }
 }
 
-/** `file` may be `-`, for standard input. */
+/**
+ * `file` may be `-`, for standard input.
+ * @internal
+ */
 export async function readPacked(file: string, options: ReadOptions & Dialect & Control, hash?: Hash): Promise<Packed> {
   const { packed, lastWeak, bounds } = await parseChunks(withPauses(file, options, hash), sourceName(file), options);
   if (lastWeak < 0) return packed;

@@ -15,7 +15,10 @@ export interface LoadOptions extends ReadOptions, Control {
   readonly allRows?: boolean;
 }
 
-/** Stops unless the certificate is valid, and gives its proving row if it has a goal. */
+/**
+ * Stops unless the certificate is valid, and gives its proving row if it has a goal.
+ * @internal
+ */
 export async function requireValid(file: string, packed: Packed, control: Control): Promise<number | undefined> {
   const { fault, proving } = await paced(judge(packed), control, "checking", packed.rows.size);
   if (fault) throw new Stop(invalidReport(file, fault));
