@@ -68,10 +68,10 @@ function locator(directory: string, manifest: Manifest, checker: CheckerName): L
 /** The verdict on a build in which Lean accepted every module. `how` says which Lean did. */
 function auditReport(audit: Outcome, checked: Checked, manifest: Manifest, edits: Edits, how: string): BuildReport {
   const [theorem] = manifest.theorems;
-  const fault =
-    audit.status === "passed"
-      ? (auditFault(manifest.theorems, audit.output, checked.declaringAxioms) ?? edits.fault)
-      : `the audit, which restates ${theorem} and looks up its plain forms, failed:\n${excerpt(audit.output)}\nThe export is not whole`;
+  if (audit.status !== "passed") {
+    return { verdict: "undecided", message: `not proved: the audit of ${theorem} failed:\n${excerpt(audit.output)}` };
+  }
+  const fault = auditFault(manifest.theorems, audit.output, checked.declaringAxioms) ?? edits.fault;
   if (fault) return { verdict: "undecided", message: `not proved: ${fault}. ${EXPORT_AGAIN}` };
 
   const restated = edits.modules.filter((name) => manifest.statementModules.includes(name)).map(moduleFile);

@@ -21,8 +21,20 @@ function tellReaper(): void {
     const shell = spawn("/bin/sh", ["-c", REAPER], { detached: true, stdio: ["pipe", "ignore", "ignore"] });
     shell.on("error", () => {}).unref();
     reaper = (shell.stdin as Socket).on("error", () => {}).unref();
+    // The reaper would do this too, but only after we have gone.
+    process.once("exit", () => groups.forEach(killGroup));
   }
   reaper.write(`${[...groups].join(" ")}\n`);
+}
+
+function killGroup(pid: number): void {
+  if (!groups.delete(pid)) return;
+  try {
+    process.kill(OWN_GROUP ? -pid : pid, "SIGKILL");
+  } catch {
+    // All of them have ended already.
+  }
+  tellReaper();
 }
 
 /** Takes charge of a child started with `detached: OWN_GROUP`. The result kills it and its descendants. */
@@ -30,15 +42,7 @@ export function adopt(pid: number | undefined): () => void {
   if (pid === undefined) return () => {};
   groups.add(pid);
   tellReaper();
-  return () => {
-    if (!groups.delete(pid)) return;
-    try {
-      process.kill(OWN_GROUP ? -pid : pid, "SIGKILL");
-    } catch {
-      // All of them have ended already.
-    }
-    tellReaper();
-  };
+  return () => killGroup(pid);
 }
 
 export interface ProcessOptions {

@@ -19,6 +19,7 @@ export const ENTRY_POINTS = {
   releaseException: "__cxa_decrement_exception_refcount",
   exceptionObject: "__cxa_get_exception_ptr",
   setStackSize: "_ZN4lean7lthread21set_thread_stack_sizeEm",
+  saveStackInfo: "_ZN4lean15save_stack_infoEb",
   initialise: "_ZN4lean11initializerC1Ev",
   initSearchPath: "lean_init_search_path",
   enableInitialisers: "lean_enable_initializer_execution",

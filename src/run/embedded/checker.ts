@@ -1,4 +1,5 @@
 /** Builds with the embedded Lean. */
+import os from "node:os";
 import type { Scheduler } from "../job.js";
 import type { Checker } from "../lean/checker.js";
 import { jobCount, runLocally } from "../local.js";
@@ -10,10 +11,17 @@ import { declaresAxiom, readOlean } from "./olean.js";
 const WORTH_A_PROCESS = 8;
 /** What a module costs before its first command. */
 const IMPORT_SECONDS = 0.4;
+/** What a Lean process holds while it checks a large block. */
+const PROCESS_BYTES = 1.5 * 2 ** 30;
 
 const locally: Scheduler = (jobs, control) => {
   const seconds = jobs.reduce((sum, job) => sum + IMPORT_SECONDS + job.seconds, 0);
-  return runLocally(jobs, { ...control, jobs: Math.min(jobCount(control), Math.ceil(seconds / WORTH_A_PROCESS)) });
+  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+  const fitting = control.jobs ?? Math.max(1, Math.floor(memory / PROCESS_BYTES));
+  return runLocally(jobs, {
+    ...control,
+    jobs: Math.min(jobCount(control), fitting, Math.ceil(seconds / WORTH_A_PROCESS)),
+  });
 };
 
 export const checkWithEmbedded: Checker = async ({ sources, audit, workFolder, cluster }, control) => {

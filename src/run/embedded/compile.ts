@@ -7,7 +7,7 @@ import { fileOf } from "./files.js";
 import { Machine, type Option } from "./machine.js";
 import { machineCodeOf } from "./machine-code.js";
 import { readOlean, type Olean } from "./olean.js";
-import { openRuntime, type Runtime, type RuntimeFiles } from "./runtime.js";
+import { openRuntime, programIn, type Runtime, type RuntimeFiles } from "./runtime.js";
 import { writeSealed } from "./sealed.js";
 import { SEARCH_PATH } from "./system.js";
 
@@ -89,5 +89,8 @@ export async function warmUp(files: RuntimeFiles): Promise<void> {
     machine.restore(runtime.snapshot);
     machine.run("/WarmUp.lean", OPTIONS, new Map([...runtime.core, ["/WarmUp.lean", text]]));
   }
-  writeSealed(files.code, await machineCodeOf(runtime.program.lean));
+  const code = await machineCodeOf(runtime.program.lean);
+  // If V8 cannot take its own code back, let this process fail, and not every later one.
+  programIn(files.folder, code);
+  writeSealed(files.code, code);
 }

@@ -61,8 +61,10 @@ export class Machine {
   /** Does what `lean` does before it looks at its arguments, and gives the pages of memory that result. */
   boot(): Map<number, Buffer> {
     const { lean, memory } = this;
-    lean.setStackSize(STACK_BYTES);
     lean.initialise(lean.malloc(1));
+    // Lean takes the main thread's stack to have a negative size, and so never checks it. Any other's it gets right.
+    lean.setStackSize(STACK_BYTES);
+    lean.saveStackInfo(0);
     this.valueOf(lean.initSearchPath());
     lean.enableInitialisers();
     lean.endInitialisation();

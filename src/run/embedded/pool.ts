@@ -8,8 +8,6 @@ import type { EmbeddedTask } from "./compile.js";
 import type { Reply, Request } from "./worker.js";
 
 const IDLE_MS = 20_000;
-/** The first spares checking the many functions that Lean never calls. The second is for machine-code.ts. */
-const V8_FLAGS = ["--wasm-lazy-validation", "--allow-natives-syntax"];
 
 class LeanProcess {
   private readonly child: ChildProcess;
@@ -19,7 +17,9 @@ class LeanProcess {
 
   constructor() {
     this.child = fork(packagePath("dist/run/embedded/worker.js"), {
-      execArgv: V8_FLAGS,
+      // V8 takes saved machine code only under the flags that made it.
+      execArgv: [],
+      env: { ...process.env, NODE_OPTIONS: undefined },
       detached: OWN_GROUP,
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });

@@ -48,7 +48,7 @@ async function unpackCore(archive: string, target: string): Promise<Index["core"
   return places;
 }
 
-function programIn(folder: string, code?: Buffer): Program {
+export function programIn(folder: string, code?: Buffer): Program {
   const read = (name: string): Buffer => readFileSync(path.join(folder, name));
   return {
     lean: compileWasm(read("lean"), code),

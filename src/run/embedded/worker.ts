@@ -2,6 +2,7 @@
  * A Lean process. It answers requests one by one, on a thread of its own because only such a thread can be given the
  * deep stack that the kernel needs.
  */
+import { setFlagsFromString } from "node:v8";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { messageOf } from "../../support/report.js";
 import type { Compiled, EmbeddedTask } from "./compile.js";
@@ -14,6 +15,8 @@ export type Request =
 export type Reply = (Compiled & { readonly peakBytes: number }) | { readonly crash: string };
 
 const STACK_MB = 512;
+/** The first spares checking the many functions that Lean never calls. The second is for machine-code.ts. */
+const V8_FLAGS = ["--wasm-lazy-validation", "--allow-natives-syntax"];
 
 async function answer(request: Request): Promise<Compiled> {
   if (request.kind === "embedded") return (await import("./compile.js")).compile(request);
@@ -26,6 +29,7 @@ const causeOf = (thrown: unknown): string =>
   thrown instanceof WebAssembly.Exception ? "it threw an exception that nothing caught" : messageOf(thrown);
 
 if (isMainThread) {
+  V8_FLAGS.forEach(setFlagsFromString);
   const thread = new Worker(new URL(import.meta.url), { resourceLimits: { stackSizeMb: STACK_MB } });
   thread.on("message", (reply) => process.send?.(reply));
   process.on("message", (request) => thread.postMessage(request));

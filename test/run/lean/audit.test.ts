@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { auditText } from "../../../src/export/audit.js";
 import { auditFault } from "../../../src/run/lean/audit.js";
+import { packagePath } from "../../../src/support/paths.js";
 import { leanModules } from "../../support/lean.js";
 
 const THEOREMS = ["Cert.claim_holds", "Cert.infeasible"];
@@ -36,22 +38,22 @@ describe("with the embedded Lean", () => {
 
 test("the root module's own guard takes fewer than three axioms, and no other", async () => {
   // These proofs use no lemma of core, so the embedded Lean lists their axioms as an official one does.
-  const root = (name: string, proof: string, forced: boolean) => ({
+  const official = readFileSync(packagePath("lean/Vipr/Audit.lean"), "utf8").replace('"wasm"', '"none"');
+  const root = (name: string, header: string, proof: string) => ({
     name,
-    text: `import Vipr.Audit
-      axiom cheat : 1 = 1
-      theorem My.claim_holds (K : Type u) (a : K) : a = a := rfl
-      theorem My.plain {_n : Nat} : 1 = 1 := ${proof}
-      ${auditText(["My.claim_holds", "My.plain"]).replace("#unless_embedded", forced ? "" : "$&")}`.replace(
-      /^ {6}/gm,
-      "",
-    ),
+    text: [
+      header,
+      "axiom cheat : 1 = 1",
+      "theorem My.claim_holds (K : Type u) (a : K) : a = a := rfl",
+      `theorem My.plain {_n : Nat} : 1 = 1 := ${proof}`,
+      auditText(["My.claim_holds", "My.plain"]),
+    ].join("\n"),
   });
   const results = await leanModules([
-    root("Sound", "rfl", true),
-    root("Axiom", "cheat", true),
-    root("Sorry", "sorry", true),
-    root("Embedded", "Nat.add_comm 1 0", false),
+    root("Sound", official, "rfl"),
+    root("Axiom", official, "cheat"),
+    root("Sorry", official, "sorry"),
+    root("Embedded", "import Vipr.Audit", "Nat.add_comm 1 0"),
   ]);
   expect([results.Sound.output, results.Sound.passed, results.Embedded.passed]).toEqual(["", true, true]);
   expect(results.Axiom.errors[0].text).toMatch(/does not match.*cheat/s);
