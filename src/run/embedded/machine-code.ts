@@ -16,7 +16,7 @@ export function compileWasm(wasm: Buffer, code: Buffer | undefined): WebAssembly
   );
 }
 
-const IDLE = { ms: 200, cpuMicroseconds: 10_000 };
+const IDLE = { ms: 500, cpuMicroseconds: 5_000 };
 
 /** Waits first for the threads on which V8 optimises. */
 export async function machineCodeOf(module: WebAssembly.Module): Promise<Buffer> {

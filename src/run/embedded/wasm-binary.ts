@@ -148,3 +148,14 @@ export function parse(wasm: Buffer): Parsed {
     bodies: read(SECTION.code, (c) => c.sized()),
   };
 }
+
+/** An instruction that gives zero, by type. */
+export const ZERO: Record<number, Bytes> = {
+  [TYPE.f64]: [0x44, new Uint8Array(8)],
+  [TYPE.f32]: [0x43, new Uint8Array(4)],
+  [TYPE.i64]: [OP.i64Const, 0],
+  [TYPE.i32]: [OP.i32Const, 0],
+};
+
+export const pushParameters = (from: number, to: number): Bytes =>
+  Array.from({ length: to - from }, (_, i) => [OP.localGet, from + i]);

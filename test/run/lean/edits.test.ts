@@ -1,5 +1,10 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
+import { moduleFile } from "../../../src/export/library.js";
+import { readManifest } from "../../../src/export/manifest.js";
 import { beyondProofs } from "../../../src/run/lean/edits.js";
+import { exported } from "../../support/export.js";
 
 const OFF = "set_option debug.skipKernelTC true";
 
@@ -31,3 +36,13 @@ test.each([
   "attribute [local instance] a\n@[simp] theorem my_macro : a = inferInstance := rfl",
   "#guard_msgs in\n#print axioms a",
 ])("takes %j", (text) => expect(beyondProofs(text)).toBeUndefined());
+
+test.each(["kernel", "decide", "smt"] as const)("any module of a %s export may be edited", async (tactic) => {
+  for (const name of ["split_integer", "maximum", "sol_cutoff_integral"]) {
+    const folder = await exported(name, { tactic });
+    const texts = (await readManifest(folder)).modules.map((m) =>
+      readFileSync(path.join(folder, moduleFile(m.name)), "utf8"),
+    );
+    expect(texts.flatMap((text) => beyondProofs(text) ?? [])).toEqual([]);
+  }
+});
