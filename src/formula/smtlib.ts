@@ -28,7 +28,8 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 export class SmtScript {
   private readonly terms = new SharedTerms();
   private readonly conjuncts = new Set<SharedTerm>();
-  private readonly wholes = new Map<bigint, SharedTerm>();
+  /** By hexadecimal digits: V8 hashes a `bigint` by its low word alone, and solvers write many powers of two. */
+  private readonly wholes = new Map<string, SharedTerm>();
   private readonly numbers = new Map<Ratio, SharedTerm>();
   private readonly indices = new Map<number, SharedTerm>();
   private readonly firstCiters = new Map<number, number>();
@@ -118,7 +119,7 @@ export class SmtScript {
 
   /** As a decimal, since a numeral would have the sort `Int`. */
   private whole(n: bigint): SharedTerm {
-    return cached(this.wholes, n, () =>
+    return cached(this.wholes, n.toString(16), () =>
       n < 0n ? this.terms.apply("-", [this.whole(abs(n))]) : this.terms.literal(`${n}.0`),
     );
   }
