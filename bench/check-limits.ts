@@ -5,7 +5,6 @@
 import { closeSync, openSync, statSync, writeSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { DEFAULT_LIMITS } from "../src/certificate/limits.js";
 import { SHAPES } from "../test/support/large.js";
 import { measureCheck, megabytes, memoryAllowed } from "./check-run.js";
 import { inScratch, table } from "./support.js";
@@ -59,9 +58,9 @@ async function refusals(file: string): Promise<void> {
     "1e999999999": [start, "1e999999999 CON"],
     "a token of 100 MB": ["VER 1.0 VAR 1 ", "x".repeat(1e8)],
     "a count of 10^15": ["VER 1.0 VAR 1000000000000000 x"],
-    "gzip that unpacks without end": [
+    "gzip that unpacks to 16 GiB": [
       gzipSync(start),
-      ...Array<Buffer>((2 * DEFAULT_LIMITS.maxBytes) / blanks).fill(gzipSync(Buffer.alloc(blanks, " "))),
+      ...Array<Buffer>(2 ** 34 / blanks).fill(gzipSync(Buffer.alloc(blanks, " "))),
     ],
   };
   const line = table("input, with a heap of 64 MB", "verdict", "s", "CPU s", "peak MB");

@@ -4,11 +4,12 @@ import { createReadStream } from "node:fs";
 import { addAbortSignal, pipeline, type Readable } from "node:stream";
 import { malformed, messageOf, Stop } from "../support/report.js";
 import { printable } from "../support/text.js";
+import { defaultMaxBytes } from "./limits.js";
 
 type Chunks = AsyncIterable<Buffer>;
 
 export interface SourceOptions {
-  readonly maxBytes: number;
+  readonly maxBytes?: number;
   readonly signal?: AbortSignal;
   /** Is given the bytes after decompression. */
   readonly hash?: Hash;
@@ -77,7 +78,13 @@ function utf16Encoding(head: string): string | undefined {
 }
 
 async function* text(stream: Readable, name: string, { maxBytes, hash, onBytes }: SourceOptions): Chunks {
-  let [head, chunks] = await peek(watched(stream, (_, total) => onBytes?.(total)));
+  let fileBytes = 0;
+  let [head, chunks] = await peek(
+    watched(stream, (_, total) => {
+      fileBytes = total;
+      onBytes?.(total);
+    }),
+  );
   if (head.startsWith(GZIP)) {
     const { createGunzip } = await import("node:zlib");
     // An error ends the unpacked stream too, and is met there.
@@ -89,8 +96,9 @@ async function* text(stream: Readable, name: string, { maxBytes, hash, onBytes }
     throw malformed(`${name}: the file is packed with ${archive.name}, and only plain text and gzip are read. ${way}`);
   }
   chunks = watched(chunks, (chunk, total) => {
-    if (total > maxBytes) {
-      throw malformed(`${name}: the certificate's size is over the limit of ${maxBytes} bytes. Raise --max-bytes.`);
+    const limit = maxBytes ?? defaultMaxBytes(fileBytes);
+    if (total > limit) {
+      throw malformed(`${name}: the size after decompression is over the limit of ${limit} bytes. Raise --max-bytes.`);
     }
     hash?.update(chunk);
   });

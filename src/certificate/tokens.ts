@@ -4,6 +4,8 @@ import type { Scanner } from "./scanner.js";
 
 const ZERO = 0x30;
 const NINE = 0x39;
+/** Signs, the point and the slash all lie between this and the digits. */
+const PLUS = 0x2b;
 const MINUS = 0x2d;
 const SLASH = 0x2f;
 
@@ -77,7 +79,18 @@ export function number(scanner: Scanner, numbers: Numbers, expected: string): Co
   return numbers.fromText(bytes, start, position, value ^ (digits - start));
 }
 
+/** Comes before the token is read, so that a long number is refused as a number and not as a token. */
+function limitDigits(scanner: Scanner): void {
+  const { bytes, start, limits } = scanner;
+  for (let position = start, digits = 0; bytes[position] >= PLUS && bytes[position] <= NINE; position++) {
+    if (bytes[position] >= ZERO && ++digits > limits.maxDigits) {
+      throw scanner.error(`this number has more digits than the limit of ${limits.maxDigits}. Raise --max-digits.`);
+    }
+  }
+}
+
 function unusualNumber(scanner: Scanner, numbers: Numbers, expected: string): Code {
+  limitDigits(scanner);
   scanner.token(expected);
   const { text, bytes, start, position } = scanner;
   const match = NUMBER.exec(text);
@@ -87,11 +100,8 @@ function unusualNumber(scanner: Scanner, numbers: Numbers, expected: string): Co
     throw scanner.unexpected(expected, INFINITE.test(text) ? advice : "");
   }
   const [, numerator = "", denominator = "", whole = "", decimals = "", exponent = "0"] = match;
-  const { maxDigits, maxExponent } = scanner.limits;
+  const { maxExponent } = scanner.limits;
   const digits = numerator + whole + decimals;
-  if (digits.length + denominator.length > maxDigits) {
-    throw scanner.error(`this number has more digits than the limit of ${maxDigits}. Raise --max-digits.`);
-  }
   if (Math.abs(Number(exponent)) > maxExponent) {
     throw scanner.error(`this number's exponent is beyond the limit of ${maxExponent}. Raise --max-exponent.`);
   }

@@ -12,6 +12,10 @@ export const withReadFlags = (command: Command): Command =>
     .option("--max-digits <n>", "the most digits in a number", positiveInteger, DEFAULT_LIMITS.maxDigits)
     .option("--max-exponent <n>", "the largest exponent of a decimal", positiveInteger, DEFAULT_LIMITS.maxExponent)
     .option("--max-token-length <n>", "the most bytes in a token", positiveInteger, DEFAULT_LIMITS.maxTokenLength)
-    .option("--max-bytes <n>", "the largest size after decompression", positiveInteger, DEFAULT_LIMITS.maxBytes);
+    .option(
+      "--max-bytes <n>",
+      "the largest size after decompression (default: 200 times the file, but from 1.5 to 8 GiB)",
+      positiveInteger,
+    );
 
 export const readOptions = (flags: ReadFlags): ReadOptions => ({ strict: flags.strict, ...limitsFrom(flags) });

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { defaultMaxBytes } from "../../src/certificate/limits.js";
 import { format } from "../../src/certificate/ratio.js";
 import { readCertificate } from "../../src/certificate/read.js";
 import { check } from "../../src/check/check.js";
@@ -134,10 +135,18 @@ test.each([
   expect((await checked(text, { [option]: needed })).verdict).not.toBe("malformed");
 });
 
+test("a number that is also too long a token is refused for its digits", async () => {
+  expect((await checked(withRhs("7".repeat(3e6)))).message).toContain("--max-digits");
+});
+
 test("the limit on size counts the bytes after decompression", async () => {
   const text = clean + " ".repeat(3e6);
   expect((await checked(gzipSync(text), { maxBytes: text.length - 1 })).message).toMatch(/--max-bytes/);
   expect((await checked(gzipSync(text), { maxBytes: text.length })).verdict).toBe("valid");
+});
+
+test("by default a gigabyte always passes, and more only from a file that packs as solvers' do", () => {
+  expect([1, 2e7, 1e12].map(defaultMaxBytes)).toEqual([1.5 * 2 ** 30, 4e9, 8 * 2 ** 30]);
 });
 
 test("a row may be called global, also when the file is one line", async () => {
