@@ -1,5 +1,5 @@
 /**
- * φ = φSOL ∧ ⋀ₖ φDER(k) ∧ φEND, built a part at a time. It mirrors lean/Vipr/Phi.lean, conjunct for conjunct.
+ * φ = φSOL ∧ ⋀ₖ φDER(k) ∧ φEND, built a part at a time. It mirrors lean/Vipr/Theory/Phi.lean, conjunct for conjunct.
  * Only signs, assumption sets and the proving row are worked out here. Sums and comparisons are left for the prover.
  */
 import { ratio, ZERO, type Ratio } from "../certificate/ratio.js";

@@ -1,4 +1,4 @@
-/** The parts of φ that speak of rows alone: φDOM, φRND and φDIS. It mirrors lean/Vipr/Sums.lean and Vipr/Phi.lean. */
+/** The parts of φ that speak of rows alone: φDOM, φRND and φDIS. It mirrors lean/Vipr/Theory/Phi.lean. */
 import { ONE, signOf, type Ratio } from "../certificate/ratio.js";
 import type { Row, Sign, Terms } from "../certificate/types.js";
 import { all, any, compare, integer, NOUGHT, number } from "./tree.js";

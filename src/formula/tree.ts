@@ -1,4 +1,4 @@
-/** The expression tree of φ: ground arithmetic over exact rationals. It mirrors lean/Vipr/Formula.lean. */
+/** The expression tree of φ: ground arithmetic over exact rationals. It mirrors lean/Vipr/Theory/Formula.lean. */
 import type { Ratio } from "../certificate/ratio.js";
 
 /** One number, or two that are multiplied. */

@@ -36,7 +36,8 @@ private theorem ofRat_mkRat (n : Int) {d : Nat} (hd : d ≠ 0) : (ofRat (mkRat n
   have : ((mkRat n d).den : K) ≠ 0 := by have := natCast_pos (K := K) (mkRat n d).den_pos; grind
   grind
 
-private theorem cancel_dens {x y : K} (a b : Rat) (h : x * ((a.den : K) * b.den) = y * ((a.den : K) * b.den)) : x = y := by
+private theorem cancel_dens {x y : K} (a b : Rat) (h : x * ((a.den : K) * b.den) = y * ((a.den : K) * b.den)) :
+    x = y := by
   have : (a.den : K) ≠ 0 := by have := natCast_pos (K := K) a.den_pos; grind
   have : (b.den : K) ≠ 0 := by have := natCast_pos (K := K) b.den_pos; grind
   grind
@@ -66,7 +67,8 @@ theorem ofRat_inj {a b : Rat} : (ofRat a : K) = ofRat b ↔ a = b := by
   have := ofRat_le (K := K) (a := b) (b := a)
   grind
 
-theorem value_ofRat (s : Nat → Rat) (lhs : List Term) : value (fun j => (ofRat (s j) : K)) lhs = ofRat (value s lhs) := by
+theorem value_ofRat (s : Nat → Rat) (lhs : List Term) :
+    value (fun j => (ofRat (s j) : K)) lhs = ofRat (value s lhs) := by
   induction lhs with
   | nil => exact ofRat_zero.symm
   | cons t ts ih => simp only [value, ih, ofRat_add, ofRat_mul, ofRat_rat]

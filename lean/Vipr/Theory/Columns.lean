@@ -37,8 +37,9 @@ private theorem gather_append (side j) (as bs : List Column) :
     gather side j (as ++ bs) = gather side j as + gather side j bs := by
   induction as <;> grind [gather]
 
-private theorem gather_columns (side : Column → List Product) (joins : ∀ a b : Column, side (a.join b) = side a ++ side b)
-    (found wanted j) : gather side j (columns found wanted) = gather side j (pieces found wanted) := by
+private theorem gather_columns (side : Column → List Product)
+    (joins : ∀ a b : Column, side (a.join b) = side a ++ side b) (found wanted j) :
+    gather side j (columns found wanted) = gather side j (pieces found wanted) := by
   apply balanced_induction (fun l m => gather side j m = gather side j l) rfl fun _ => rfl
   intro _ _ as bs ha hb
   rw [gather_append, ← ha, ← hb]
@@ -61,7 +62,8 @@ private theorem gather_pieces (found : Sums) (wanted j) :
 
 private theorem forall_sorted {P : Nat → Rat → Rat → Prop} (unused : ∀ j, P j 0 0) {cs : List Column}
     (sorted : Sorted Column.index cs) :
-    (∀ c ∈ cs, P c.index (total c.found) (total c.wanted)) ↔ ∀ j, P j (gather (·.found) j cs) (gather (·.wanted) j cs) := by
+    (∀ c ∈ cs, P c.index (total c.found) (total c.wanted)) ↔
+      ∀ j, P j (gather (·.found) j cs) (gather (·.wanted) j cs) := by
   induction sorted with
   | nil => simpa [gather] using unused
   | @cons c cs first _ ih =>

@@ -26,7 +26,8 @@ private theorem total_valueAt (s : Nat → Rat) (lhs : List Term) : total (value
     · rfl
     · rw [isZero_iff.mp zero, Rat.mul_zero, Rat.zero_add]; rfl
 
-private theorem total_combinedRight (uses : List (Rat × Row)) : total (combinedRight uses) = (combination uses).rhs := by
+private theorem total_combinedRight (uses : List (Rat × Row)) :
+    total (combinedRight uses) = (combination uses).rhs := by
   induction uses with
   | nil => rfl
   | cons u uses ih =>
@@ -54,8 +55,8 @@ private theorem integer_holds {sum : List Product} : (integer sum).Holds ↔ IsI
 theorem φMEETS_holds {row : Row} {s : Nat → Rat} : (φMEETS row s).Holds ↔ row.Holds s := by
   rw [φMEETS, Holds, relation_holds, number_value, Expr.value, total_valueAt, holds_iff, ofRat_rat]
 
-theorem φDOM_holds {lhs : Sums} {rhs : Expr} (c : Row) {d : Row} (left : lhs.terms = c.lhs) (right : rhs.value = c.rhs) :
-    (φDOM ⟨lhs, c.sense, rhs⟩ d).Holds ↔ Dominates c d := by
+theorem φDOM_holds {lhs : Sums} {rhs : Expr} (c : Row) {d : Row} (left : lhs.terms = c.lhs)
+    (right : rhs.value = c.rhs) : (φDOM ⟨lhs, c.sense, rhs⟩ d).Holds ↔ Dominates c d := by
   have same := forall_columns (fun _ a b => a = b) (fun _ => rfl) lhs d.lhs
   have zero := forall_columns (fun _ a _ => a = 0) (fun _ => rfl) lhs d.lhs
   have lacks (column : Column) (h : column.wanted.isEmpty = true) : total column.wanted = 0 := by

@@ -90,8 +90,8 @@ theorem merge_induction {key : α → Nat} {join : α → α → α} (motive : L
         · exact left _ _ _ _ (by simp; omega) (ih _)
         · exact right _ _ _ _ _ (by omega) ih'
 
-theorem merge_keys {key : α → Nat} {join : α → α → α} (keeps : ∀ a b, key (join a b) = key a) (as bs : List α) (k : Nat) :
-    k ∈ (merge key join as bs).map key ↔ k ∈ as.map key ∨ k ∈ bs.map key := by
+theorem merge_keys {key : α → Nat} {join : α → α → α} (keeps : ∀ a b, key (join a b) = key a) (as bs : List α)
+    (k : Nat) : k ∈ (merge key join as bs).map key ↔ k ∈ as.map key ∨ k ∈ bs.map key := by
   apply merge_induction fun as bs m => k ∈ m.map key ↔ k ∈ as.map key ∨ k ∈ bs.map key
   all_goals intros; simp only [List.map_cons, List.map_nil, List.mem_cons, keeps] at *; grind
 

@@ -38,7 +38,9 @@ def Column.agrees (c : Column) : Formula := .compare (.sum c.found) .eq (.sum c.
 
 def Column.vanishes (c : Column) : Formula := .compare (.sum c.found) .eq (.sum [])
 
-def φMEETS (row : Row) (s : Nat → Rat) : Formula := .compare (.sum (valueAt s row.lhs)) (relation row.sense) (.number row.rhs)
+/-- That a point meets a row. -/
+def φMEETS (row : Row) (s : Nat → Rat) : Formula :=
+  .compare (.sum (valueAt s row.lhs)) (relation row.sense) (.number row.rhs)
 
 /-- A column that `d` lacks must vanish on both sides of the disjunction, so it is stated once. -/
 def φDOM (c : OpenRow) (d : Row) : Formula :=
@@ -49,6 +51,7 @@ def φDOM (c : OpenRow) (d : Row) : Formula :=
       .compare c.rhs (relation d.sense) (.number d.rhs)],
     .and (all (inside.map Column.vanishes)) (.compare c.rhs (absurdity c.sense) (.sum []))]
 
+/-- That a left side is integral. -/
 def φINT (p : Problem) (lhs : Sums) : Formula :=
   all <| (columns lhs []).map fun c => bif p.integers.any (Nat.beq c.index) then integer c.found else c.vanishes
 
@@ -75,7 +78,8 @@ def boundsBy (row : Row) (s : Nat → Rat) : List Formula :=
   let objective := c.problem.objective
   let bounded (sum : List Product) := φDOM ⟨.of objective, better c.problem, .sum sum⟩ row
   [bounded (valueAt s objective),
-    all [flag !c.strict, φINT c.problem (.of objective), bounded (valueAt s objective ++ [.one (sign (better c.problem))])]]
+    all [flag !c.strict, φINT c.problem (.of objective),
+      bounded (valueAt s objective ++ [.one (sign (better c.problem))])]]
 
 def φFOLLOWS (k : Nat) (row : Row) : Reason → Formula
   | .asm => flag true
@@ -92,6 +96,7 @@ def φFOLLOWS (k : Nat) (row : Row) : Reason → Formula
       φDIS c.problem (c.row l₁) (c.row l₂)]
   | .sol => any (c.solutions.flatMap (c.boundsBy row))
 
+/-- A flag, and so sparse: the sets are worked out and compared while the formula is built. -/
 def φASM (k : Nat) : Formula := flag ((c.derived k).assumptions == c.inherited k (c.derived k).reason)
 
 def φDER (k : Nat) : Formula := .and (c.φASM k) (c.φFOLLOWS k (c.derived k).row (c.derived k).reason)
@@ -101,7 +106,8 @@ def φPOINTS : Formula :=
   match c.claim with
   | .infeasible => less c.solutions.length 1
   | .range .. => .and
-    (all <| c.solutions.map fun s => all <| c.problem.integers.map fun j => bif isZero (s j) then flag true else integer [.one (s j)])
+    (all <| c.solutions.map fun s => all <| c.problem.integers.map fun j =>
+      bif isZero (s j) then flag true else integer [.one (s j)])
     (match c.primalBound with | none => flag true | some bound => any (c.solutions.map (φMEETS bound)))
 
 /-- The part of φSOL for problem row `k`: every solution meets it. -/

@@ -28,7 +28,8 @@ private theorem dense_cons (t : Term) (ts : List Term) (n : Nat) : dense x (coef
   | zero => grind [dense]
   | succ n ih => rw [dense, ih, dense, coefficient, ofRat_add]; grind
 
-private theorem value_eq_dense (x : Nat → K) (lhs : List Term) : ∃ m, ∀ n, m ≤ n → value x lhs = dense x (coefficient lhs) n := by
+private theorem value_eq_dense (x : Nat → K) (lhs : List Term) :
+    ∃ m, ∀ n, m ≤ n → value x lhs = dense x (coefficient lhs) n := by
   induction lhs with
   | nil =>
     refine ⟨0, fun n h => ?_⟩
@@ -40,7 +41,8 @@ private theorem value_eq_dense (x : Nat → K) (lhs : List Term) : ∃ m, ∀ n,
     have ⟨m, ih⟩ := ih
     exact ⟨m + t.column + 1, fun n _ => by rw [dense_cons, if_pos (by omega), value, ih n (by omega)]⟩
 
-theorem value_congr (x : Nat → K) {a b : List Term} (h : ∀ j, coefficient a j = coefficient b j) : value x a = value x b := by
+theorem value_congr (x : Nat → K) {a b : List Term} (h : ∀ j, coefficient a j = coefficient b j) :
+    value x a = value x b := by
   have ⟨m, ha⟩ := value_eq_dense x a
   have ⟨n, hb⟩ := value_eq_dense x b
   rw [ha (m + n) (by omega), hb (m + n) (by omega), funext h]
@@ -114,7 +116,9 @@ theorem Suitable.holds {uses : List (Rat × Row)} (h : Suitable uses) (hx : ∀ 
       have ⟨up, down⟩ := excess_use (l := u.1) hx.1
       have ⟨up', down'⟩ := ih hx.2
       rw [excess_cons]
-      exact ⟨fun h => by have := up h.1; have := up' h.2; grind only, fun h => by have := down h.1; have := down' h.2; grind only⟩
+      constructor <;> intro h
+      · have := up h.1; have := up' h.2; grind only
+      · have := down h.1; have := down' h.2; grind only
   rw [holds_iff, show (combination uses).sense = combinedSense uses from rfl]
   unfold excess at bounds
   unfold Suitable at h

@@ -87,7 +87,8 @@ private theorem goal_holds (valid : c.Valid) {goal : Row} (hgoal : c.goal = some
   have leading {y : Nat → K} (hy : c.problem.Feasible y) (leads : Leads c y) : goal.Holds y :=
     dominates.holds (row_holds valid hy leads _ below (by simp [closed]))
   have ⟨y, hy, beats, best⟩ := exists_best hx c.solutions valid.sol.feasible
-  have worse {y : Nat → K} (beats : Compares (value y c.problem.objective) (better c.problem) (value x c.problem.objective))
+  have worse {y : Nat → K}
+      (beats : Compares (value y c.problem.objective) (better c.problem) (value x c.problem.objective))
       (h : goal.Holds y) : goal.Holds x := by
     revert hgoal beats h
     rw [Certificate.goal, better]
@@ -116,6 +117,7 @@ theorem Certificate.Valid.claim_holds (valid : c.Valid) (K : Type u) [Field K] [
     exact absurd (ofRat_le.mp this) (by decide)
   | range lower upper =>
     cases c.problem.direction <;>
-      exact fun dual primal => ⟨fun _ h => dual _ (congrArg (Option.map _) h), fun _ h => primal _ (congrArg (Option.map _) h)⟩
+      exact fun dual primal =>
+        ⟨fun _ h => dual _ (congrArg (Option.map _) h), fun _ h => primal _ (congrArg (Option.map _) h)⟩
 
 end Vipr.Theory

@@ -40,7 +40,8 @@ def fills : Table α → Nat → Bool
   | leaf items, n => Nat.beq items.length n
   | node size left right, n => Nat.ble size n && left.fills size && right.fills (Nat.sub n size)
 
-private theorem flatten_leaves (default : α) {table : Table α} {n : Nat} (h : table.fills n = true) (rest : List (List α)) :
+private theorem flatten_leaves (default : α) {table : Table α} {n : Nat} (h : table.fills n = true)
+    (rest : List (List α)) :
     (table.leaves rest).flatten = (List.range n).map (table.find default) ++ rest.flatten := by
   induction table generalizing n rest with
   | leaf items =>

@@ -83,7 +83,8 @@ private theorem numerator_value (sum : List Product) : ((numerator sum).value : 
     rw [Text.value, Rat.intCast_add, ha fun p hp => h p (by simp [hp]), hb fun p hp => h p (by simp [hp]), total_append,
       Rat.add_mul]
 
-private theorem floor_eq {q : Rat} {n : Int} {d : Nat} (positive : 0 < d) (h : (n : Rat) = q * d) : n / d = q.floor := by
+private theorem floor_eq {q : Rat} {n : Int} {d : Nat} (positive : 0 < d) (h : (n : Rat) = q * d) :
+    n / d = q.floor := by
   have below (z : Int) : z ≤ n / d ↔ z ≤ q.floor := by
     rw [Int.le_ediv_iff_mul_le (by omega), Rat.le_floor_iff, ← Rat.intCast_le_intCast, h, Rat.intCast_mul]
     exact Lean.Grind.Field.IsOrdered.mul_le_mul_iff_of_pos_right (Rat.natCast_pos.mpr positive)

@@ -10,12 +10,14 @@ that is not the last.
 -/
 namespace Vipr.Theory
 
+/-- s(C). -/
 def sign : Sense → Int | .ge => 1 | .eq => 0 | .le => -1
 
 /-- `a ≤ b`, `a = b` or `a ≥ b`. -/
 def Compares [LE α] (a : α) (sense : Sense) (b : α) : Prop :=
   match sense with | .le => a ≤ b | .eq => a = b | .ge => b ≤ a
 
+/-- The coefficient of a column. Terms may come in any order, and may repeat a column. -/
 def coefficient : List Term → Nat → Rat
   | [], _ => 0
   | t :: ts, j => (if t.column = j then t.coefficient else 0) + coefficient ts j
@@ -26,6 +28,7 @@ def Integral (p : Problem) (lhs : List Term) : Prop :=
 
 def SameLeft (c d : Row) : Prop := ∀ j, coefficient c.lhs j = coefficient d.lhs j
 
+/-- 0 ≥ b, 0 = b or 0 ≤ b, with a b that makes it false. -/
 def Absurd (c : Row) : Prop := (∀ j, coefficient c.lhs j = 0) ∧ ¬Compares 0 c.sense c.rhs
 
 def Dominates (c d : Row) : Prop :=

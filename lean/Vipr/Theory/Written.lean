@@ -3,8 +3,8 @@ import Vipr.Theory.Text
 /-!
 # From written-out theorems to a formula
 
-An export states a formula as comparisons of integers, with one side of each disjunction picked, cut into tactic calls and
-those into theorems. `Formula.of_written` turns them into the formula, once the kernel has seen that the text is right.
+An export states a formula as comparisons of integers, with one side of each disjunction picked, cut into tactic calls
+and those into theorems. `Formula.of_written` gives the formula from them, once the kernel finds the text right.
 -/
 namespace Vipr.Theory
 

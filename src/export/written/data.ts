@@ -1,4 +1,5 @@
 /** The certificate as Lean data, with its own rationals. The problem's rows are those of the statement, not copies. */
+import type { Work } from "../../certificate/pace.js";
 import { ZERO } from "../../certificate/ratio.js";
 import type { Certificate, Reason, Terms } from "../../certificate/types.js";
 import { assumptionSets } from "../../check/assumptions.js";
@@ -49,13 +50,14 @@ function solutionTable({ indices, values }: Terms): string {
 }
 
 function reasonTerm(reason: Reason): string {
-  if (reason.kind === "uns") return `.uns ${[reason.i1, reason.l1, reason.i2, reason.l2].map(BigInt).join(" ")}`;
+  if (reason.kind === "uns") return `.uns ${[reason.i1, reason.l1, reason.i2, reason.l2].join(" ")}`;
   return "multipliers" in reason ? `.${reason.kind} ${termList(reason.multipliers)}` : `.${reason.kind}`;
 }
 
-function* derivedRows(certificate: Certificate): Generator<Definition & { index: number }> {
+function* derivedRows(certificate: Certificate): Work<(Definition & { index: number })[]> {
   const { problem, size } = certificate;
   const assumptionsOf = assumptionSets(certificate);
+  const rows = [];
   let entries = 0;
   for (let index = problem.rows.length; index < size; index++) {
     const [{ name, lhs, sign, rhs }, reason] = [certificate.row(index), certificate.reason(index)];
@@ -66,18 +68,23 @@ function* derivedRows(certificate: Certificate): Generator<Definition & { index:
     const row = `⟨${stringLiteral(name)}, ${isObjective ? "problem.objective" : termList(lhs)}, .${SENSE[sign]}, ${ratLiteral(rhs)}⟩`;
     const pairs =
       (isObjective ? 0 : lhs.indices.length) + ("multipliers" in reason ? reason.multipliers.indices.length : 2);
-    yield {
+    rows.push({
       index,
       text: `⟨${row},\n    ${reasonTerm(reason)},\n    [${wrap(assumptions.map(String), ", ", "    ")}]⟩`,
       weight: 3 + 2 * pairs + assumptions.length,
-    };
+    });
+    yield index;
   }
+  return rows;
 }
 
 /** `pieces` need only the problem. `whole` defines `certificate` from them. */
-export function dataOf(certificate: Certificate, layout: ProblemLayout): { pieces: Definition[]; whole: string } {
+export function* dataOf(
+  certificate: Certificate,
+  layout: ProblemLayout,
+): Work<{ pieces: Definition[]; whole: string }> {
   const { problem, size, strict } = certificate;
-  const lists = runsOf(derivedRows(certificate), (row) => row.weight, LEAF_WEIGHT).map((rows, k) => ({
+  const lists = runsOf(yield* derivedRows(certificate), (row) => row.weight, LEAF_WEIGHT).map((rows, k) => ({
     first: rows[0].index,
     term: `derived${k}`,
     text:

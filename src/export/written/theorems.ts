@@ -12,6 +12,8 @@ const CALL_COMPARISONS = 32;
 /** lean-smt's time grows faster than the theorem. */
 export const THEOREM_WEIGHT = 300;
 
+/** Lines break at the same places for both tactics. */
+const CALLS_A_LINE = 5;
 const TACTIC: Readonly<Record<WrittenTactic, string>> = { smt: "by smt", decide: "by decide +kernel" };
 
 export interface Part extends Omit<Obligation, "theorem"> {
@@ -38,6 +40,9 @@ interface Stated {
 
 export const weightOf = (items: readonly { readonly weight: number }[]): number =>
   items.reduce((sum, item) => sum + item.weight, 0);
+
+/** A section with no obligation. */
+export const plain = (text: string, weight = 0): Section => ({ text, weight, obligations: [] });
 
 /** The theorem that says `part.formula` holds. */
 export const tieOf = (part: Pick<Part, "name">): string => `${part.name}_holds`;
@@ -75,7 +80,8 @@ export function sectionOf(part: Part, tactic: WrittenTactic): Section {
   const text = render("written/theorems.lean", {
     title: part.title,
     theorems: theorems.map(({ theorem, calls }) => {
-      const tactics = calls.map(() => TACTIC[tactic]).join(", ");
+      const lines = runsOf(calls, () => 1, CALLS_A_LINE).map((line) => line.map(() => TACTIC[tactic]).join(", "));
+      const tactics = lines.join(",\n   ");
       return {
         theorem,
         statement: calls.map(callText).join(" ∧\n    "),
