@@ -8,6 +8,12 @@ import type { EmbeddedTask } from "./compile.js";
 import type { Reply, Request } from "./worker.js";
 
 const IDLE_MS = 20_000;
+const ENVIRONMENT = {
+  // V8 takes saved machine code only under the flags that made it.
+  NODE_OPTIONS: undefined,
+  // Huge pages for the two copies of the 116 MB binary, whose page faults are a sixth of start-up.
+  GLIBC_TUNABLES: "glibc.malloc.hugetlb=1",
+};
 
 class LeanProcess {
   private readonly child: ChildProcess;
@@ -17,9 +23,8 @@ class LeanProcess {
 
   constructor() {
     this.child = fork(packagePath("dist/run/embedded/worker.js"), {
-      // V8 takes saved machine code only under the flags that made it.
       execArgv: [],
-      env: { ...process.env, NODE_OPTIONS: undefined },
+      env: { ...process.env, ...ENVIRONMENT },
       detached: OWN_GROUP,
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
