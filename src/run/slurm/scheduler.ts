@@ -14,8 +14,8 @@ import { arrayLimit, Queue, type TaskState } from "./queue.js";
 const LATE_RESULT_MS = 10_000;
 /** How long the controller may stay silent, as when it restarts. */
 const SILENCE_MS = 300_000;
-/** Reasons for which a task would wait for ever. */
-const HOPELESS = /^(PartitionTimeLimit|PartitionNodeLimit|PartitionConfig|BadConstraints|InvalidAccount|InvalidQOS)$/;
+/** Reasons for which a task would wait for ever. `PartitionConfig` is too vague: Slurm soon gives a closer one. */
+const HOPELESS = /^(PartitionTimeLimit|PartitionNodeLimit|BadConstraints|InvalidAccount|InvalidQOS)$/;
 
 const ADVICE: Readonly<Record<string, string>> = {
   TIMEOUT: "Ask for more time with --sbatch-arg=--time=MINUTES.",
