@@ -1,6 +1,7 @@
 /** Flags that several commands take. */
 import { InvalidArgumentError, type Command } from "commander";
 import type { SlurmOptions } from "../run/job.js";
+import { malformed } from "../support/report.js";
 
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
@@ -33,4 +34,8 @@ export const withSlurmFlags = (command: Command): Command =>
       arg,
     ]);
 
-export const slurmOptions = (flags: SlurmFlags): SlurmOptions => ({ slurm: flags.slurm, sbatchArgs: flags.sbatchArg });
+export function slurmOptions({ slurm, sbatchArg }: SlurmFlags): SlurmOptions {
+  if (sbatchArg && !slurm)
+    throw malformed("--sbatch-arg needs --slurm. Without it the work would run on this machine.");
+  return { slurm, sbatchArgs: sbatchArg };
+}

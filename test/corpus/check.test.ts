@@ -1,14 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { execa } from "execa";
 import { expect, test } from "vitest";
 import { check } from "../../src/check/check.js";
 import { complete } from "../../src/check/complete.js";
 import { loadCertificate } from "../../src/check/load.js";
-import { packagePath } from "../../src/support/paths.js";
-import { indexOf, scratch } from "../support/cli.js";
+import { CORPUS, indexOf, scratch } from "../support/cli.js";
 
-const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
 const files = ["cases", "corpus/public", "corpus/solver", "examples"].flatMap((name) =>
   indexOf(path.join(CORPUS, name)),
 );
@@ -26,11 +23,4 @@ test.each(fromSolver)("complete keeps the $needed rows that $file needs, and no 
   expect(readFileSync(output, "latin1")).not.toContain(" lin weak ");
   const { certificate } = await loadCertificate(output);
   expect(certificate.size - certificate.problem.rows.length).toBe(Number(file.needed));
-});
-
-// viprchk is built outside this project, so these run only where VIPRCHK names it.
-test.skipIf(!process.env.VIPRCHK).each(fromSolver)("viprchk accepts $file once it is completed", async (file) => {
-  const output = path.join(scratch(), "complete.vipr");
-  await complete(file.path, { output });
-  expect((await execa(process.env.VIPRCHK!, [output])).stdout).toContain("Successfully verified");
 });

@@ -1,10 +1,8 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { prove } from "../../src/index.js";
-import { packagePath } from "../../src/support/paths.js";
-import { indexOf, scratch } from "../support/cli.js";
+import { CORPUS, indexOf, scratch } from "../support/cli.js";
 
-const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
 /** `npm run bench -- corpus` proves the rest. */
 const SOLVER_FILES = [
   "block_milp.default",

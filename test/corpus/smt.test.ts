@@ -1,12 +1,10 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { smt } from "../../src/run/smt/smt.js";
-import { packagePath } from "../../src/support/paths.js";
-import { indexOf } from "../support/cli.js";
+import { CORPUS, indexOf } from "../support/cli.js";
 import { testVerdicts } from "../support/smt-verdicts.js";
 import { lacks } from "../support/tools.js";
 
-const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
 const listed = (...folders: string[]) => folders.flatMap((folder) => indexOf(path.join(CORPUS, folder)));
 
 testVerdicts(listed("cases", "corpus/public"));

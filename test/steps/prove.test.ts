@@ -86,6 +86,11 @@ describe("the command line", () => {
     },
   );
 
+  test("refuses arguments for sbatch without --slurm, which would run the work here", async () => {
+    const report = await cliJson(["prove", casePath("maximum"), "-o", scratch(), "--sbatch-arg", "--time=1"]);
+    expect(report).toMatchObject({ exitCode: 2, message: expect.stringContaining("needs --slurm") });
+  });
+
   test("says that an export without the precheck was not checked", async () => {
     const report = await cliJson(["export", casePath("split_gap"), "-o", scratch(), "--no-precheck"]);
     expect(report.exitCode).toBe(0);

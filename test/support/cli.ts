@@ -38,3 +38,6 @@ export function indexOf(folder: string): Record<string, string>[] {
 
 export const casePath = (name: string) => packagePath("test/cases", `${name}.vipr`);
 export const CASES = indexOf(packagePath("test/cases"));
+
+/** Real certificates, which lie outside the repository. */
+export const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");

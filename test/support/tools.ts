@@ -4,8 +4,11 @@ import path from "node:path";
 import { execaSync } from "execa";
 import { findProgram } from "../../src/run/process.js";
 
-/** For `skipIf`. In CI nothing is skipped, so a test fails there for want of its tool. */
-export const lacks = (program: string) => !process.env.CI && !findProgram(program);
+/** `.ci/run` sets this, so that a test fails there for want of its tool, and nothing is skipped. */
+const required = process.env.VIPR2LEAN_REQUIRE_TOOLS !== undefined;
+
+/** For `skipIf`. */
+export const lacks = (program: string) => !required && !findProgram(program);
 
 /** Tests submit only to the cluster of `.ci/slurm`, never to a real one that this machine happens to belong to. */
 const hasTestCluster = () =>
@@ -14,7 +17,7 @@ const hasTestCluster = () =>
 
 export function lacksCluster() {
   if (hasTestCluster()) return false;
-  if (process.env.CI) throw new Error("CI needs the test cluster: run .ci/slurm start, and set SLURM_CONF");
+  if (required) throw new Error("CI needs the test cluster: run .ci/slurm start, and set SLURM_CONF");
   return true;
 }
 
