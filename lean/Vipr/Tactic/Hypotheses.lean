@@ -81,7 +81,8 @@ partial def indicesInUse (type : Expr) : ReifyM (Array Expr) := do
 
 /-- False where a statement is sure to yield no linear fact, so that its instances are not worth making. -/
 partial def mayBeLinear (e : Expr) : Bool :=
-  let e := e.consumeMData.getForallBody
+  let e := e.consumeMData.headBeta
+  if e.isForall then mayBeLinear e.bindingBody! else if e.isLet then mayBeLinear e.letBody! else
   match e.getAppFn.constName?, e.getAppArgs with
   | ``And, #[p, q] => mayBeLinear p || mayBeLinear q
   | ``Not, #[p] => !p.isAppOf ``And && !p.isAppOf ``Eq && mayBeLinear p

@@ -8,7 +8,7 @@ import { isOverInt, RELATION, rowPieces, type Variables } from "./algebra.js";
 import { plainNames, type Naming } from "./names.js";
 
 /** Past any of these, nobody can apply the statement, and Lean is slow to read it. The objective's terms count. */
-export const PLAIN_LIMITS = { variables: 200, rows: 500, terms: 2_500 };
+export const PLAIN_LIMITS = { variables: 128, rows: 500, terms: 1_600 };
 
 export interface PlainRequest {
   readonly certificate: Pick<Certificate, "problem" | "claim">;

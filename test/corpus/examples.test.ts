@@ -1,0 +1,36 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { moduleFile } from "../../src/export/library.js";
+import { readManifest } from "../../src/export/manifest.js";
+import { exportProject } from "../../src/index.js";
+import { packagePath } from "../../src/support/paths.js";
+import { scratch } from "../support/cli.js";
+import { leanModules } from "../support/lean.js";
+
+test.each([
+  ["Waerden", "waerden_2_4", "waerden"],
+  ["CapSet", "cap_set_3", "cap_set"],
+  ["Facility", "facility_8x14", "facility"],
+])("examples/%s.lean follows from its certificate", async (example, model, theorem) => {
+  const [name, output] = [`Cert.${example}`, scratch()];
+  const report = await exportProject(packagePath("examples", `${model}.vipr.gz`), { name, output, tactic: "kernel" });
+  expect(report.verdict, report.message).toBe("valid");
+  expect(report.warnings ?? []).toEqual([]);
+  expect(readdirSync(path.join(output, "Vipr"))).toContain("Tactic.lean");
+
+  const { modules } = await readManifest(output);
+  const exported = modules.map(({ name }) => ({
+    name,
+    text: readFileSync(path.join(output, moduleFile(name)), "utf8"),
+  }));
+  const text = `${readFileSync(packagePath("examples", `${example}.lean`), "utf8")}\n#check @${theorem}\n#print axioms ${theorem}\n`;
+  const results = await leanModules([...exported, { name: example, text }], 2);
+  for (const result of Object.values(results)) expect(result.passed, result.output).toBe(true);
+
+  const [statement, axioms, ...rest] = results[example].messages.map((message) => message.text);
+  expect(rest).toEqual([]);
+  expect(statement).not.toMatch(/Vipr|Cert/);
+  expect(axioms).toContain("depends on axioms");
+  expect(axioms).not.toMatch(/sorryAx|ofReduce|trustCompiler|Vipr|Cert/);
+});
