@@ -51,8 +51,9 @@ def all : List Formula → Formula | [] => flag true | p :: ps => and p (all ps)
 
 def any : List Formula → Formula | [] => flag false | p :: ps => or p (any ps)
 
-/-- The conjunction of `φ k` for `first ≤ k < stop`. -/
-def block (φ : Nat → Formula) (first stop : Nat) : Formula := all ((List.range' first (Nat.sub stop first)).map φ)
+/-- The conjunction of `φ k` for `first ≤ k < stop`. If the elaborator looked inside, it would count rows in unary. -/
+@[irreducible] def block (φ : Nat → Formula) (first stop : Nat) : Formula :=
+  all ((List.range' first (Nat.sub stop first)).map φ)
 
 theorem all_holds {ps : List Formula} : (all ps).Holds ↔ ∀ p ∈ ps, p.Holds := by
   induction ps <;> simp [all, Holds, *]
