@@ -53,6 +53,9 @@ partial def labelOf (atom : Atom) : ReifyM Label := do
   let text := match name.eraseMacroScopes with | .str _ text => text | _ => ""
   return .of ("_".intercalate (text :: indices key))
 
+/-- In the order in which they came. -/
+def Known.strongest (known : Known) : Array Constraint := ((known.toList.map (·.2)).mergeSort (·.2 ≤ ·.2)).toArray.map (·.1)
+
 /-- How many terms of facts one search may look at. -/
 def searchBudget := 2000000
 
@@ -85,9 +88,8 @@ def findMatch (model : Model) (known : Known) (fixed : Array (Option Column)) : 
   let named := complete guess
   if named.unmet.isEmpty || wanted.isEmpty then return named
 
-  let needs := ((needsOf model atoms.size fixed).map (·.constraint)).filter (!·.isTrivial)
-  let facts := ((known.toList.map (·.2)).mergeSort (·.2 ≤ ·.2)).toArray.map (·.1)
-  let search := Search.run { atoms := atoms.size, columns := fixed.size, needs, facts, may, guess }
+  let needs := (Known.of ((needsOf model atoms.size fixed).map (·.constraint))).strongest.filter (!·.isTrivial)
+  let search := Search.run { atoms := atoms.size, columns := fixed.size, needs, facts := known.strongest, may, guess }
   let exact := search 1 searchBudget
   if let some chosen := exact.best then return complete chosen
   let nearest :=

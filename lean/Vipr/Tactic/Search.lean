@@ -6,7 +6,8 @@ isomorphism, so the search has a budget. It backtracks over columns, and keeps f
 -/
 namespace Vipr.Tactic.Search
 
-/-- In `needs`, a number below `atoms` is an atom, and `atoms + j` is column `j`, whose atom is to be found. -/
+/-- In `needs`, a number below `atoms` is an atom, and `atoms + j` is column `j`, whose atom is to be found.
+No two needs have the same terms. -/
 structure Input where
   atoms : Nat
   columns : Nat
@@ -103,6 +104,8 @@ def descend (c : Context) (node : Node) : List Nat → StateM Progress Unit
       let p ← get
       -- A search that may leave needs missing always finishes one match, so that there is something to report.
       if node.missing + lost ≥ p.limit || p.budget == 0 && p.limit ≤ c.needs.size then break
+      -- Each need takes a fact of its own, so an atom in too few facts leaves some of the column's needs missing.
+      if atom.any fun i => c.uses[j]!.size ≥ c.degree[i]! + p.limit then continue
       set { p with budget := p.budget - cost }
       descend c (choose c node j atom lost) rest
 
