@@ -4,8 +4,7 @@
  */
 import { abs, format } from "../../certificate/ratio.js";
 import type { Row } from "../../certificate/types.js";
-
-export const RELATION = { 1: "≥", 0: "=", [-1]: "≤" };
+import { RELATION } from "../../formula/rows.js";
 
 export interface Variables {
   readonly names: readonly string[];

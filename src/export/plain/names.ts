@@ -21,7 +21,7 @@ const isIdentifier = (name: string): boolean => name.length <= LONGEST && /^[A-Z
 /** `x[1,2]` becomes `x_1_2`, and `1st` becomes `x_1st`. */
 function stemOf(name: string, letter: string): string {
   if (isIdentifier(name)) return name;
-  const words =
+  const words: string[] =
     name
       .normalize("NFD")
       .replace(/\p{M}/gu, "")

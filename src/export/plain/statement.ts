@@ -1,10 +1,11 @@
 /** The claim in ordinary Lean, derived from `claim_holds`: by name for a problem of usable size, else by index. */
 import { compare, format, negate, type Ratio } from "../../certificate/ratio.js";
 import type { Certificate, Problem, Row, Sign } from "../../certificate/types.js";
+import { RELATION } from "../../formula/rows.js";
 import { render } from "../../support/template.js";
 import { commentText, wrap } from "../lean-text.js";
 import type { ProblemLayout } from "../types.js";
-import { isOverInt, RELATION, rowPieces, type Variables } from "./algebra.js";
+import { isOverInt, rowPieces, type Variables } from "./algebra.js";
 import { plainNames, type Naming } from "./names.js";
 
 /** Past any of these, nobody can apply the statement, and Lean is slow to read it. The objective's terms count. */

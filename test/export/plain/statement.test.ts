@@ -127,7 +127,8 @@ example : (Long.constraint 500).name = "C500" := by decide +kernel
 set_option maxRecDepth 10000 in
 example (x : Nat → Rat) (h : 502 * x 0 - x 1 ≥ 1/2) : (Long.constraint 500).Holds x :=
   (Vipr.Plain.relation_iff x _).1 (by with_unfolding_all exact h)
-example (x : Nat → Rat) (integers) (rows : ∀ i < ${count}, (Long.constraint i).Holds x) :
+example (x : Nat → Rat) (integers : ∀ j ∈ Long.problem.integers, Vipr.IsInteger (x j))
+    (rows : ∀ i < ${count}, (Long.constraint i).Holds x) :
     -Vipr.value x Long.problem.objective ≤ Vipr.ofRat 9 := Long.upper_bound_by_index x integers rows
 example : ∃ x : Nat → Rat, -Vipr.value x Long.problem.objective ≥ Vipr.ofRat 8 :=
   (Long.attained_by_index Rat).imp fun _ h => h.2.2
