@@ -40,7 +40,7 @@ function suspectOf(certificate: Certificate): Project["suspect"] {
 export function* generateProject(request: ProjectRequest): Work<Project> {
   const { certificate, name, tactic, notes, maximised, offset } = request;
   const { modules: statement, layout } = problemModules(certificate.problem, certificate.claim, name, notes);
-  const proof = tactic === "kernel" ? yield* kernelProof({ ...request, layout }) : writtenProof({ ...request, layout });
+  const proof = yield* (tactic === "kernel" ? kernelProof : writtenProof)({ ...request, layout });
   const plain = plainStatement({ certificate, name, layout, maximised });
   const theorems = [`${name}.claim_holds`, ...plain.theorems];
   const claim =

@@ -2,7 +2,7 @@
  * The `smt` and `decide` routes: φ written out as integer arithmetic, laid out in modules. A small certificate has one.
  * A larger one has Data 0…n, then Certificate, then Sol 0…n and Der 0…n side by side, then End.
  */
-import { finish, type Work } from "../../certificate/pace.js";
+import type { Work } from "../../certificate/pace.js";
 import { render } from "../../support/template.js";
 import { runsOf } from "../runs.js";
 import type { LeanModule, Proof, ProofRequest } from "../types.js";
@@ -68,9 +68,7 @@ function warningsFor(seconds: number, tactic: WrittenTactic): string[] {
   ];
 }
 
-export const writtenProof = (request: ProofRequest): Proof => finish(writeOut(request));
-
-export function* writeOut(request: ProofRequest): Work<Proof> {
+export function* writtenProof(request: ProofRequest): Work<Proof> {
   const { certificate, layout, blockSize } = request;
   const tactic = request.tactic === "smt" ? "smt" : "decide";
   const products = productsOf(certificate);
