@@ -1,7 +1,7 @@
 /** One comparison of φ as Lean's integer arithmetic, with its denominators cleared as lean/Vipr/Theory/Text.lean has it. */
 import { floor, lcm } from "../../certificate/ratio.js";
 import type { Atom, Product, Relation, Term } from "../../formula/tree.js";
-import { MOST_DENOMINATOR_BITS, MOST_IN_A_SUM, tooLarge } from "./limits.js";
+import { MOST_DENOMINATOR_BITS, MOST_IN_A_ROW, tooLarge } from "./limits.js";
 
 export interface Comparison {
   readonly text: string;
@@ -67,7 +67,7 @@ function balancedSum(items: Text[]): Text {
 const denominatorOf = ([a, b]: Product): bigint => (b ? a.d * b.d : a.d);
 
 function fractionOf({ sum, rounding }: Term): [numerator: Text, denominator: bigint] {
-  if (sum.length > MOST_IN_A_SUM) throw tooLarge("one sum", MOST_IN_A_SUM, "products");
+  if (sum.length > MOST_IN_A_ROW) throw tooLarge("one sum", MOST_IN_A_ROW, "products");
   let d = 1n;
   for (const product of sum) {
     d = lcm(d, denominatorOf(product));

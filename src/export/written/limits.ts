@@ -1,10 +1,8 @@
 /** What the written-out route can hold. Past these sizes it refuses, before anything is written. */
 import { undecided, type Stop } from "../../support/report.js";
 
-/** A sum cannot be cut between theorems. */
-export const MOST_IN_A_SUM = 4_096;
-/** The kernel ties a row to its text in one theorem, and holds all that it has reduced until that ends. */
-export const MOST_IN_A_ROW = 12_000;
+/** The kernel ties a row to its text in one theorem, and keeps all that it reduces. At 5,800 that passes 2 GB. */
+export const MOST_IN_A_ROW = 4_000;
 export const MOST_PRODUCTS = 20_000_000;
 /** Every block imports all assumption sets. */
 export const MOST_ASSUMPTION_ENTRIES = 4_000_000;

@@ -14,8 +14,8 @@ export interface Block extends Part {
 
 type Piece = Comparisons & { readonly row?: number; readonly holds: boolean; readonly weight: number };
 
-/** A block of the size that the user asks for may span many theorems, up to this weight. */
-const ASKED_WEIGHT = 4_000;
+/** A block of the size that the user asks for may span many theorems, up to this weight: its tie is still one. */
+const ASKED_WEIGHT = 1_200;
 
 export const blockTerm = (formula: string, first: number, stop: number): string =>
   `(Formula.block certificate.${formula} ${first} ${stop})`;

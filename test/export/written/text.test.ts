@@ -132,7 +132,7 @@ describe("size", () => {
   });
 
   test.each([
-    ["multipliers", 5_000, /one sum/],
+    ["multipliers", 1_100, /row 1101/],
     ["multipliers", 20_000, /one row/],
     ["nested", 3_000, /assumption sets/],
     ["objective", 4_000, /the proof/],
