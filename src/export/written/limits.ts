@@ -1,8 +1,8 @@
 /** What the written-out route can hold. Past these sizes it refuses, before anything is written. */
 import { undecided, type Stop } from "../../support/report.js";
 
-/** The kernel ties a row to its text in one theorem, and keeps all that it reduces. At 5,800 that passes 2 GB. */
-export const MOST_IN_A_ROW = 4_000;
+/** The kernel ties a row to its text in one theorem, and keeps all that it reduces. At this size that nears 2 GB. */
+export const MOST_IN_A_ROW = 2_500;
 export const MOST_PRODUCTS = 20_000_000;
 /** Every block imports all assumption sets. */
 export const MOST_ASSUMPTION_ENTRIES = 4_000_000;
