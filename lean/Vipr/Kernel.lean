@@ -62,14 +62,16 @@ def Chunk.metBy (c : Chunk) (points : List Point) : Bool := allOf points (·.mee
 def reaches (p : Problem) (c : Claim) (points : List Point) (bound : Reading) : Bool :=
   allOf points (fun point => allOf p.integers (force · point.integralAt)) &&'
   (match c with | .infeasible => points.isEmpty | _ => true) &&'
-  allOf (primal p c).toList fun b => bound.reads [noWorse p b] &&' List.rec false (fun best _ _ => best.meets bound.facts) points
+  allOf (primal p c).toList fun b => bound.reads [noWorse p b] &&'
+    List.rec false (fun best _ _ => best.meets bound.facts) points
 
 variable {s : Setup} {earlier : Tree Facts} {hints : Table}
 
 theorem Known.cutoff (sound : s.Sound) : Known.{u} s s.cutoffReading.facts := fun _ _ _ _ _ _ _ _ hx i hi _ =>
   (Reading.reads_sound (both_iff.1 (both_iff.1 (both_iff.1 sound.check).2).2).2).1 (sound.cutoffRows hx) i hi
 
-theorem Known.source (sound : s.Sound) (known : earlier.All (Known.{u} s)) (n : Nat) : Known.{u} s (s.source earlier n) := by
+theorem Known.source (sound : s.Sound) (known : earlier.All (Known.{u} s)) (n : Nat) :
+    Known.{u} s (s.source earlier n) := by
   unfold Setup.source
   cases hasBit n 0
   · exact fun _ _ _ _ _ _ _ _ hx i hi _ =>
@@ -93,11 +95,13 @@ theorem ratLe_sound {a b : Rat} (h : ratLe a b = true) : (ofRat a : K) ≤ ofRat
   exact cast (congrArg (0 ≤ ·) (by clear le h; grind)) le
 
 theorem concludes_sound {c : Claim} {goal : Reading} (sound : s.Sound) (known : earlier.All (Known.{u} s))
-    (h : s.concludes c goal earlier hints = true) {x : Nat → K} (hx : s.problem.Feasible x) : ∀ r ∈ goalRows s.problem c, r.Holds x := by
+    (h : s.concludes c goal earlier hints = true) {x : Nat → K} (hx : s.problem.Feasible x) :
+    ∀ r ∈ goalRows s.problem c, r.Holds x := by
   simp only [Setup.concludes, Setup.allows, both_iff, allBelow_iff, allOf_iff, Nat.beq_eq, Option.mem_toList] at h
   obtain ⟨allows, reads, closed, linked⟩ := h
   by_cases better : ∀ c, s.cutoff = some c → ¬(noBetter s.problem c).Holds x
-  · refine (Reading.reads_sound reads).2 fun k hk => Facts.linked_sound linked (fun n => Known.source sound known n K x ⟨hx, better⟩) hk ?_
+  · refine (Reading.reads_sound reads).2 fun k hk =>
+      Facts.linked_sound linked (fun n => Known.source sound known n K x ⟨hx, better⟩) hk ?_
     intro a ha
     rw [closed k hk, Nat.zero_testBit] at ha; cases ha
   refine Classical.byContradiction fun missed => better fun cutoff listed worse => missed fun r hr => ?_
@@ -114,7 +118,8 @@ theorem concludes_sound {c : Claim} {goal : Reading} (sound : s.Sound) (known : 
     · exact fun worse le => Std.le_trans worse (ratLe_sound le)
 
 theorem reaches_sound {c : Claim} {points : List Point} {bound : Reading} {b : Rat} (sound : s.Sound)
-    (feasible : s.chunks.All (·.metBy points = true)) (h : reaches s.problem c points bound = true) (hb : primal s.problem c = some b) :
+    (feasible : s.chunks.All (·.metBy points = true)) (h : reaches s.problem c points bound = true)
+    (hb : primal s.problem c = some b) :
     ∃ x : Nat → K, s.problem.Feasible x ∧ (noWorse s.problem b).Holds x := by
   simp only [reaches, both_iff, allOf_iff, force_eq, Option.mem_toList] at h
   obtain ⟨reads, meets⟩ := h.2.2 b hb

@@ -1,6 +1,7 @@
 /** The problem and the claim as Lean data, with the certificate's own numbers and names. This is what a reader audits. */
 import { abs, format } from "../certificate/ratio.js";
 import type { Claim, Problem, Row, Terms } from "../certificate/types.js";
+import { RELATION } from "../formula/rows.js";
 import { undecided } from "../support/report.js";
 import { render } from "../support/template.js";
 import { commentText, paragraph, ratLiteral, stringLiteral, wrap } from "./lean-text.js";
@@ -16,7 +17,6 @@ const MOST_COLUMNS = 50_000;
 const MOST_CHUNKS = 1_500;
 
 export const SENSE = { 1: "ge", 0: "eq", [-1]: "le" };
-const RELATION = { 1: "≥", 0: "=", [-1]: "≤" };
 
 const sizeOf = (row: Row): number => 2 * row.lhs.indices.length + 3;
 const sizeOfAll = (rows: readonly Row[]): number => rows.reduce((sum, row) => sum + sizeOf(row), 0);

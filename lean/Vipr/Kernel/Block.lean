@@ -54,7 +54,8 @@ def column (s : Nat) : Nat := entry b.columns s
 /-- A binary search. It needs no proof, since `placed` checks its answer. -/
 def slot (j : Nat) : Nat :=
   Nat.rec (motive := fun _ => Nat → Nat) (fun s => s)
-    (fun k rest s => force (s +' 1 <<' k) fun next => Bool.rec (rest s) (rest next) (next <' b.slots &&' b.column next ≤' j))
+    (fun k rest s => force (s +' 1 <<' k) fun next =>
+      Bool.rec (rest s) (rest next) (next <' b.slots &&' b.column next ≤' j))
     (Nat.log2 b.slots +' 1) 0
 
 def hasSlot (j : Nat) : Bool := 0 <' b.slot j &&' b.slot j <' b.slots &&' force (b.slot j) b.column =' j

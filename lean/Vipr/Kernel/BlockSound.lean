@@ -55,7 +55,8 @@ theorem forbiddenFrom_testBit {depth first s i : Nat} (hs : s < 2 ^ depth) (insi
   | zero =>
     obtain rfl : s = 0 := by omega
     show Nat.testBit (Bool.rec (Bool.rec (1 <<' w - 1) (1 <<' (w - 1)) (b.slack first)) 0 (Nat.ble b.slots first)) _ = true
-    rw [Nat.mul_zero, Nat.zero_add, Bool.eq_false_iff.2 fun h => Nat.not_le.2 (show first < b.slots from inside) (Nat.le_of_ble_eq_true h)]
+    rw [Nat.mul_zero, Nat.zero_add, Bool.eq_false_iff.2 fun h =>
+      Nat.not_le.2 (show first < b.slots from inside) (Nat.le_of_ble_eq_true h)]
     cases slack : b.slack first
     · show Nat.testBit (1 <<' w - 1) i = true
       rw [shift_eq, Nat.one_mul, Nat.testBit_two_pow_sub_one, decide_eq_true hi]

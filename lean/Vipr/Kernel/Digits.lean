@@ -170,7 +170,8 @@ theorem Packs.le {w n high low : Nat} {z : Nat → K} {a b : K} (p : Packs (w + 
     omega
   have := (p.sub q).nonneg (top := A + (2 ^ w : Nat) - B) bound (clear := clear) <| by
     rw [Int.mul_comm, Int.sub_mul, Int.add_mul, ← Int.natCast_mul, ← Int.natCast_mul, ← Int.natCast_mul]
-    change _ = _ + (((A * 2 ^ ((w + 2) * n) : Nat) : Int) + (2 ^ w * 2 ^ ((w + 2) * n) : Nat) - (B * 2 ^ ((w + 2) * n) : Nat))
+    change _ = _ + (((A * 2 ^ ((w + 2) * n) : Nat) : Int) + (2 ^ w * 2 ^ ((w + 2) * n) : Nat) -
+      (B * 2 ^ ((w + 2) * n) : Nat))
     omega
   clear clear small bound hp hq p q
   grind

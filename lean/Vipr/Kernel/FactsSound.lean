@@ -17,7 +17,8 @@ def total (f : Nat → K) : Nat → K
 def pieceValue (x : Nat → K) (piece : Nat) : K :=
   total (fun m => (termCoefficient piece m : K) * x (termColumn piece m)) (termCount piece)
 
-def Facts.sumValue (t : Facts) (x : Nat → K) (sum : Nat) : K := total (fun k => pieceValue x (t.piece sum k)) (pieceCount sum)
+def Facts.sumValue (t : Facts) (x : Nat → K) (sum : Nat) : K :=
+  total (fun k => pieceValue x (t.piece sum k)) (pieceCount sum)
 
 def Facts.value (t : Facts) (x : Nat → K) (i : Nat) : K :=
   (t.scale i : K) * (t.sumValue x (t.plus i) - t.sumValue x (t.minus i)) + (t.gain i : K) - (t.loss i : K)
@@ -56,7 +57,8 @@ theorem integer_scale (n : Nat) {a : K} : IsInteger a → IsInteger ((n : K) * a
 theorem Facts.blank_value {t : Facts} {x : Nat → K} {i : Nat} (h : t.record i = 0) : t.value x i = 0 := by
   have zero (start length : Nat) : bits 0 start length = 0 :=
     (congrArg (· &&& _) (Nat.zero_shiftRight start)).trans (Nat.zero_and _)
-  simp only [value, scale, gain, loss, constant, h, zero, Nat.mul_eq, Nat.sub_eq, Nat.mul_zero, Nat.sub_self, Semiring.natCast_zero]
+  simp only [value, scale, gain, loss, constant, h, zero, Nat.mul_eq, Nat.sub_eq, Nat.mul_zero, Nat.sub_self,
+    Semiring.natCast_zero]
   grind
 
 theorem Facts.integral_sound [LE K] {t : Facts} {d : Domain} {x : Nat → K} {i : Nat} (hx : d.Contains x)
@@ -67,7 +69,8 @@ theorem Facts.integral_sound [LE K] {t : Facts} {d : Domain} {x : Nat → K} {i 
     exact total_induction zero integer_add fun k hk =>
       total_induction zero integer_add fun m hm => integer_scale _ (hx.1 _ (h k hk m hm))
   simp only [integral, both_iff, force_eq] at h
-  exact integer_sub (integer_add _ _ (integer_scale _ (integer_sub (sum h.1) (sum h.2))) (integer_natCast _)) (integer_natCast _)
+  exact integer_sub (integer_add _ _ (integer_scale _ (integer_sub (sum h.1) (sum h.2))) (integer_natCast _))
+    (integer_natCast _)
 
 end
 

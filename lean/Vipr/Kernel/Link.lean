@@ -51,7 +51,8 @@ theorem linked_sound [LE K] [Std.IsLinearOrder K] {count : Nat} {source : Nat �
     (h : t.linked count source hints = true) (known : ∀ n i, i < (source n).size → (source n).Holds x i) (hj : j < count) :
     t.Holds x j := by
   intro assumed
-  simp only [linked, justified, copies, allBelow_iff, both_iff, either_iff, force_eq, hasBit_iff, Nat.beq_eq, Nat.ble_eq] at h
+  simp only [linked, justified, copies, allBelow_iff, both_iff, either_iff, force_eq, hasBit_iff, Nat.beq_eq,
+    Nat.ble_eq] at h
   rcases h j hj with ⟨_, self | blank⟩ | ⟨inside, same, listed, mapped⟩
   · exact assumed j self
   · rw [blank_value blank]; exact Std.le_refl _

@@ -103,7 +103,8 @@ theorem subset_sound {a b i : Nat} (h : subset a b = true) (hi : a.testBit i = t
 @[simp] theorem allOf_iff {α : Type} {l : List α} {p : α → Bool} : allOf l p = true ↔ ∀ a ∈ l, p a = true := by
   induction l with
   | nil => exact ⟨fun _ _ => nofun, fun _ => rfl⟩
-  | cons a l ih => exact both_iff.trans ((and_congr_right fun _ => ih).trans (List.forall_mem_cons (p := (p · = true))).symm)
+  | cons a l ih =>
+    exact both_iff.trans ((and_congr_right fun _ => ih).trans (List.forall_mem_cons (p := (p · = true))).symm)
 
 theorem sumBelow_zero (f : Nat → Nat) : sumBelow 0 f = 0 := rfl
 theorem sumBelow_succ (n : Nat) (f : Nat → Nat) : sumBelow (n + 1) f = f n + sumBelow n f := rfl

@@ -32,7 +32,8 @@ attribute [local instance] Semiring.natCast Ring.intCast
 
 def coordinates {K : Type u} [Field K] (j : Nat) : K := ((p.up j : K) - (p.down j : K)) / ((p.excess + 1 : Nat) : K)
 
-theorem scale_total {K : Type u} [Field K] {c : K} {f : Nat → K} {up down : Nat → Nat} (h : ∀ m, c * f m = (up m : K) - (down m : K))
+theorem scale_total {K : Type u} [Field K] {c : K} {f : Nat → K} {up down : Nat → Nat}
+    (h : ∀ m, c * f m = (up m : K) - (down m : K))
     (n : Nat) : c * total f n = (sumBelow n up : K) - (sumBelow n down : K) := by
   induction n with
   | zero => rw [total, sumBelow_zero, sumBelow_zero]; grind
@@ -62,7 +63,8 @@ theorem integralAt_sound {j : Nat} (h : p.integralAt j = true) : IsInteger (p.co
   grind
 
 theorem meets_sound {t : Facts} {i : Nat} (h : p.meets t = true) (hi : i < t.size) : (0 : K) ≤ t.value p.coordinates i := by
-  have sum (s : Nat) : ((p.excess + 1 : Nat) : K) * t.sumValue p.coordinates s = (sumAt p.up t s : K) - (sumAt p.down t s : K) :=
+  have sum (s : Nat) :
+      ((p.excess + 1 : Nat) : K) * t.sumValue p.coordinates s = (sumAt p.up t s : K) - (sumAt p.down t s : K) :=
     scale_total (fun k => scale_total (fun m => by
       rw [CommSemiring.mul_left_comm, scale_coordinates]
       simp only [Nat.mul_eq, force_eq, Semiring.natCast_mul]

@@ -21,7 +21,8 @@ def pieceTerms (piece count : Nat) : (rest : Terms) → Terms :=
   Nat.rec (fun rest => rest) (fun m before rest => before (.cons (termColumn piece m) (termCoefficient piece m) rest)) count
 
 def Facts.sumTerms (t : Facts) (sum count : Nat) : (rest : Terms) → Terms :=
-  Nat.rec (fun rest => rest) (fun k before rest => before (pieceTerms (t.piece sum k) (termCount (t.piece sum k)) rest)) count
+  Nat.rec (fun rest => rest)
+    (fun k before rest => before (pieceTerms (t.piece sum k) (termCount (t.piece sum k)) rest)) count
 
 def Facts.terms (t : Facts) (sum : Nat) : Terms := t.sumTerms sum (pieceCount sum) .nil
 
@@ -110,7 +111,8 @@ theorem scalesTo_sound {q : Rat} {up down : Nat} (h : scalesTo factor q up down 
   clear h
   grind
 
-theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms} (h : sameTerms factor scale lhs plus minus = true) :
+theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms}
+    (h : sameTerms factor scale lhs plus minus = true) :
     (factor : K) * value x lhs = (scale : K) * (plus.value x - minus.value x) := by
   induction lhs generalizing plus minus with
   | nil =>
@@ -131,7 +133,8 @@ theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms} (h 
       clear ih h column
       grind
 
-theorem Facts.sameSide_sound {scale plus minus gain loss : Nat} (h : t.sameSide factor scale r plus minus gain loss = true) :
+theorem Facts.sameSide_sound {scale plus minus gain loss : Nat}
+    (h : t.sameSide factor scale r plus minus gain loss = true) :
     0 < factor ∧ (factor : K) * (Vipr.value x r.lhs - ofRat r.rhs) =
       (scale : K) * (t.sumValue x plus - t.sumValue x minus) + (gain : K) - (loss : K) := by
   simp only [sameSide, both_iff, force_eq, Nat.ble_eq] at h
@@ -147,7 +150,8 @@ theorem Facts.lowerHalf_sound (h : t.lowerHalf factor r i = true) : 0 ≤ t.valu
 
 theorem Facts.upperHalf_sound (h : t.upperHalf factor r i = true) : 0 ≤ t.value x i ↔ Vipr.value x r.lhs ≤ ofRat r.rhs := by
   obtain ⟨positive, same⟩ := sameSide_sound (x := x) h
-  rw [show t.value x i = (factor : K) * (ofRat r.rhs - Vipr.value x r.lhs) by unfold value; grind, scale_nonneg_iff positive]
+  rw [show t.value x i = (factor : K) * (ofRat r.rhs - Vipr.value x r.lhs) by unfold value; grind,
+    scale_nonneg_iff positive]
   exact OrderedAdd.sub_nonneg_iff
 
 theorem Facts.readsRow_sound (h : t.readsRow r factor i j = true) : r.Holds x ↔ 0 ≤ t.value x i ∧ 0 ≤ t.value x j := by
@@ -160,7 +164,8 @@ theorem Facts.readsRow_sound (h : t.readsRow r factor i j = true) : r.Holds x �
   | ge => rw [lowerHalf_sound lower]; exact (and_iff_left (blank upper)).symm
   | eq =>
     rw [lowerHalf_sound lower, upperHalf_sound upper]
-    exact ⟨fun e => by rw [show Vipr.value x r.lhs = _ from e]; exact ⟨Std.le_refl _, Std.le_refl _⟩, fun h => Std.le_antisymm h.2 h.1⟩
+    exact ⟨fun e => by rw [show Vipr.value x r.lhs = _ from e]; exact ⟨Std.le_refl _, Std.le_refl _⟩,
+      fun h => Std.le_antisymm h.2 h.1⟩
 
 theorem Reading.readsFrom_sound {g : Reading} {rows : List Row} (h : g.readsFrom rows i = true) :
     i ≤ g.facts.size ∧ ((∀ r ∈ rows, r.Holds x) ↔ ∀ k, i ≤ k → k < g.facts.size → 0 ≤ g.facts.value x k) := by

@@ -76,13 +76,15 @@ theorem forall_rowLists {p : Row → Prop} (t : Tree Chunk) (rest : List (List R
 variable {s} {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] {x : Nat → K}
 
 omit [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
-theorem Sound.rows_iff (h : s.Sound) : (∀ r ∈ s.problem.rows, r.Holds x) ↔ s.chunks.All fun c => ∀ r ∈ c.rows, r.Holds x := by
+theorem Sound.rows_iff (h : s.Sound) :
+    (∀ r ∈ s.problem.rows, r.Holds x) ↔ s.chunks.All fun c => ∀ r ∈ c.rows, r.Holds x := by
   rw [h.rows, forall_rowLists]; exact and_iff_left fun _ => nofun
 
 theorem ofRat_whole {q : Rat} (h : q.den = 1) : (ofRat q : K) = (q.num : K) := by
   rw [← ofRat_mul_den q, h, Semiring.natCast_one, Semiring.mul_one]
 
-theorem nonnegativeColumn_sound {r : Row} {j : Nat} (h : (nonnegativeColumn r).testBit j = true) (hr : r.Holds x) : 0 ≤ x j := by
+theorem nonnegativeColumn_sound {r : Row} {j : Nat} (h : (nonnegativeColumn r).testBit j = true) (hr : r.Holds x) :
+    0 ≤ x j := by
   have single {t : Term} (h : (if 0 < t.coefficient.num ∧ 0 ≤ r.rhs.num then 1 <<' t.column else 0).testBit j = true)
       (le : ofRat r.rhs ≤ value x [t]) : 0 ≤ x j := by
     split at h
@@ -110,7 +112,8 @@ theorem Sound.contains (h : s.Sound) (hx : s.problem.Feasible x) : s.domain.Cont
   · obtain ⟨r, listed, bit⟩ := coveredBy_sound h.2.1 hj
     exact nonnegativeColumn_sound bit (hx.2 r listed)
 
-theorem value_integer {lhs : List Term} (h : ∀ t ∈ lhs, t.coefficient.den = 1 ∧ IsInteger (x t.column)) : IsInteger (value x lhs) := by
+theorem value_integer {lhs : List Term} (h : ∀ t ∈ lhs, t.coefficient.den = 1 ∧ IsInteger (x t.column)) :
+    IsInteger (value x lhs) := by
   induction lhs with
   | nil => exact ⟨0, Ring.intCast_zero.symm⟩
   | cons t lhs ih =>
@@ -129,13 +132,15 @@ theorem Sound.cutoffRows (h : s.Sound) (hx : s.Admits x) : ∀ r ∈ s.cutoffRow
   cases hi : s.integral with rw [hi] at hr integral
   | false => cases hr
   | true =>
-    simp only [Bool.not_true, either_iff, both_iff, allOf_iff, Nat.beq_eq, hasBit_iff, Bool.false_eq_true, false_or] at integral
+    simp only [Bool.not_true, either_iff, both_iff, allOf_iff, Nat.beq_eq, hasBit_iff, Bool.false_eq_true,
+      false_or] at integral
     obtain ⟨z, hz⟩ := value_integer fun t ht => (integral.2 t ht).imp_right ((h.contains hx.1).1 _)
     obtain rfl := List.mem_singleton.1 hr
     revert better
     unfold noBetter noWorse Row.Holds
     cases s.problem.direction <;> dsimp only <;>
-      rw [hz, ofRat_whole (integral.1 c listed), ofRat_whole (Rat.den_intCast _), Rat.num_intCast, intCast_le, intCast_le] <;> omega
+      rw [hz, ofRat_whole (integral.1 c listed), ofRat_whole (Rat.den_intCast _), Rat.num_intCast, intCast_le,
+        intCast_le] <;> omega
 
 end Setup
 end
