@@ -1,10 +1,9 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { exportProject, prove } from "../../src/index.js";
-import { packagePath } from "../../src/support/paths.js";
-import { indexOf, scratch } from "../support/cli.js";
+import { CORPUS, indexOf, scratch } from "../support/cli.js";
 
-const corpus = (name: string) => path.join(process.env.VIPR_CORPUS ?? packagePath("../shared"), "corpus", name);
+const corpus = (name: string) => path.join(CORPUS, "corpus", name);
 const options = { tactic: "decide", checker: "embedded" } as const;
 
 test.each(indexOf(corpus("public")))("decide judges $file", async ({ path: file, verdict, fails_at = "-" }) => {

@@ -32,7 +32,8 @@ describe("an export that was changed to something false is not proved", () => {
   test.each([
     ["a number of the problem", "Cert/Problem.lean", /\.le, 1⟩/, ".le, 2⟩", "invalid"],
     ["the claim", "Cert/Problem.lean", /\(some \(2\)\) \(some \(2\)\)/, "(some (1)) (some (1))", "invalid"],
-    ["a multiplier", "Cert/Der0.lean", /(steps := \(Tree.leaf \(nat_lit 0x)/, "$11", "invalid"],
+    // The top digit of a page of steps belongs to its last multiplier.
+    ["a multiplier", "Cert/Der0.lean", /(steps := \(Tree.leaf \(nat_lit 0x)./, "$1", "invalid"],
     ["a proof", "Cert/Der0.lean", /by first .*/, "by sorry", "undecided"],
   ])("%s", async (_, file, from, to, verdict) => {
     const output = scratch();
