@@ -1,4 +1,5 @@
 /** `vipr2lean check`. */
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { act, type CommonFlags } from "./action.js";
 import { withCommonFlags } from "./flags.js";
@@ -11,6 +12,8 @@ export function register(program: Command): void {
     .argument("<file>", "a VIPR certificate, plain or gzip; - reads standard input");
   withCommonFlags(withReadFlags(command)).action((file: string, flags: CommonFlags & ReadFlags) =>
     act(flags, async (control) => {
+      // Left alone, V8 lets garbage grow to several times the live heap, which breaks the bound on memory.
+      setFlagsFromString("--heap-growing-percent=15");
       const { check } = await import("../check/check.js");
       return check(file, { ...readOptions(flags), ...control });
     }),
