@@ -10,7 +10,7 @@ export type Code = number;
 
 /** An integer of so many digits fits in a code. */
 export const SMALL_DIGITS = 9;
-const SMALL_BOUND = 10n ** BigInt(SMALL_DIGITS);
+export const SMALL_BOUND = 10n ** BigInt(SMALL_DIGITS);
 
 export const smallCode = (integer: number): Code => integer << 1;
 export const isSmall = (code: Code): boolean => (code & 1) === 0;

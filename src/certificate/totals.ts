@@ -2,7 +2,7 @@
  * Many exact running sums, cheap to add to and to clear. No gcd is ever taken. Products of small integers are summed
  * as machine numbers while those are exact, and all else as fractions.
  */
-import { isSmall, smallCode, smallValue, type Code, type Numbers } from "./numbers.js";
+import { isSmall, SMALL_BOUND, smallCode, smallValue, type Code, type Numbers } from "./numbers.js";
 import { isInteger, type Fraction } from "./ratio.js";
 
 /** Two integers below this have a sum that a machine number holds exactly. */
@@ -11,6 +11,8 @@ const EXACT = 2 ** 52;
 const LONG = 1n << 4096n;
 /** What adding a fraction costs, where adding a small integer costs 1. */
 const FRACTION_WORK = 32;
+/** Past so many slots, a division is worth its time if it keeps a fraction off the heap. */
+const WIDE = 1 << 12;
 
 const UNUSED = 0;
 const INTEGER = 1;
@@ -90,6 +92,10 @@ export class Totals {
 
   add(slot: number, value: Fraction): void {
     this.work += FRACTION_WORK;
+    if (this.count > WIDE && this.states[slot] === UNUSED && isInteger(value)) {
+      const whole = value.n / value.d;
+      if (-SMALL_BOUND < whole && whole < SMALL_BOUND) return this.addProduct(slot, PLUS_ONE, smallCode(Number(whole)));
+    }
     if (this.states[slot] !== FRACTION) {
       if (this.states[slot] === UNUSED) this.slots[this.count++] = slot;
       this.states[slot] = FRACTION;
