@@ -1,10 +1,10 @@
 /** One `prove`, in a process of its own so that Lean's start-up and peak memory are that run's. Prints a `Measurement`. */
 import path from "node:path";
-import { finish } from "../src/certificate/pace.js";
-import { loadCertificate } from "../src/check/load.js";
+import { finish } from "../src/support/pace.js";
+import { loadCertificate } from "../src/commands/load.js";
 import { generateProject } from "../src/export/project.js";
 import { writeProject } from "../src/export/write.js";
-import { buildInDetail } from "../src/run/build.js";
+import { buildInDetail } from "../src/commands/build.js";
 import type { Measurement, Request } from "./prove-run.js";
 
 const { file, folder, allRows, tactic, jobs } = JSON.parse(process.argv[2]) as Request;

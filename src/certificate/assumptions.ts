@@ -1,6 +1,6 @@
 /** The assumptions of each row, and where each row is last cited. A citation that points forwards counts for nothing. */
-import { IndexSets, without, type IndexSet } from "./index-set.js";
-import type { Packed } from "./packed.js";
+import { IndexSets, without, type IndexSet } from "./store/index-set.js";
+import type { Packed } from "./store/packed.js";
 
 /** For each row, the last row that cites it, or 0 if none does. */
 export function lastUses({ rows, given }: Packed): Int32Array {

@@ -1,7 +1,7 @@
 /** The combination of rows, in lowest terms, for those who print it. */
-import { pack } from "./packed.js";
-import { reduced, type Ratio } from "./ratio.js";
-import { Sum } from "./sum.js";
+import { pack } from "./store/packed.js";
+import { reduced, type Ratio } from "../exact/ratio.js";
+import { Sum } from "./store/sum.js";
 import type { Certificate, Sign, Terms } from "./types.js";
 
 export interface Combination {

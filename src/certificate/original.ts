@@ -5,10 +5,10 @@
 import { existsSync } from "node:fs";
 import type { Control } from "../support/control.js";
 import { Stop } from "../support/report.js";
-import { unpack } from "./packed.js";
-import { add, format, multiply, negate, subtract, ZERO, type Ratio } from "./ratio.js";
-import { readPacked, type ReadOptions } from "./read.js";
-import { relate } from "./same-problem.js";
+import { unpack } from "./store/packed.js";
+import { add, format, multiply, negate, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import { readPacked, type ReadOptions } from "./read/read.js";
+import { relate } from "../problem/same-problem.js";
 import type { Certificate, Terms } from "./types.js";
 
 export interface Origin {

@@ -1,5 +1,5 @@
 /** A certificate as everything after the reader sees it: exact numbers, and weak rows already completed. */
-import type { Ratio } from "./ratio.js";
+import type { Ratio } from "../exact/ratio.js";
 
 /** A sparse list with no zero value and no index twice. */
 export interface Terms {

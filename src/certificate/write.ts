@@ -1,9 +1,9 @@
 /** A certificate as plain VIPR 1.0: one row a line, every number in lowest terms, and true last-use indices. */
 import { lastUses } from "./assumptions.js";
-import { isSmall, smallValue, type Code } from "./numbers.js";
-import type { Packed } from "./packed.js";
-import { format } from "./ratio.js";
-import type { StoredRow } from "./rows.js";
+import { isSmall, smallValue, type Code } from "./store/numbers.js";
+import type { Packed } from "./store/packed.js";
+import { format } from "../exact/ratio.js";
+import type { StoredRow } from "./store/rows.js";
 
 /** Each ends in a line break. */
 export function* certificateLines(packed: Packed): Generator<string, void, void> {

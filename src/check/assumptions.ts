@@ -1,7 +1,7 @@
 /** Assumption sets as lists, for those who print them. */
 import { Assumptions } from "../certificate/assumptions.js";
-import { members } from "../certificate/index-set.js";
-import { pack } from "../certificate/packed.js";
+import { members } from "../certificate/store/index-set.js";
+import { pack } from "../certificate/store/packed.js";
 import type { Certificate } from "../certificate/types.js";
 
 /** Each list is sorted, and made afresh. A row that does not exist, or is cited too early, brings no assumptions. */

@@ -1,5 +1,5 @@
 /** What makes a certificate invalid, and its report. */
-import { sourceName } from "../certificate/source.js";
+import { sourceName } from "../support/source.js";
 import type { Report } from "../support/report.js";
 
 export interface Fault {

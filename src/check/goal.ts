@@ -1,10 +1,10 @@
 /** The end of a proof: a row with no assumptions that dominates the goal. */
 import { Assumptions } from "../certificate/assumptions.js";
-import { members, type IndexSet } from "../certificate/index-set.js";
-import { pack, type Packed } from "../certificate/packed.js";
-import { compare, ONE, type Fraction, type Ratio } from "../certificate/ratio.js";
-import { Draft, loneRow, type StoredRow } from "../certificate/rows.js";
-import { Sum } from "../certificate/sum.js";
+import { members, type IndexSet } from "../certificate/store/index-set.js";
+import { pack, type Packed } from "../certificate/store/packed.js";
+import { compare, ONE, type Fraction, type Ratio } from "../exact/ratio.js";
+import { Draft, loneRow, type StoredRow } from "../certificate/store/rows.js";
+import { Sum } from "../certificate/store/sum.js";
 import type { Certificate, Row } from "../certificate/types.js";
 import { bestText, dualSign, type Best } from "./solutions.js";
 import { numberText, rowsText, rowText, senseText, shortfallText } from "./wording.js";

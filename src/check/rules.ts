@@ -1,8 +1,8 @@
 /** The rule for each reason. A rule gives what is wrong with a derived row, or nothing if the row is valid. */
-import type { Packed } from "../certificate/packed.js";
-import { compare, isInteger, type Fraction } from "../certificate/ratio.js";
-import type { StoredRow } from "../certificate/rows.js";
-import { Sum } from "../certificate/sum.js";
+import type { Packed } from "../certificate/store/packed.js";
+import { compare, isInteger, type Fraction } from "../exact/ratio.js";
+import type { StoredRow } from "../certificate/store/rows.js";
+import { Sum } from "../certificate/store/sum.js";
 import { dualSign, type Best } from "./solutions.js";
 import {
   differenceText,

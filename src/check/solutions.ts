@@ -1,10 +1,10 @@
 /** SOL-validity: each listed point is feasible, and one of them reaches the primal bound. */
-import type { Code } from "../certificate/numbers.js";
-import { WORK_BETWEEN_YIELDS, type Work } from "../certificate/pace.js";
-import type { Packed } from "../certificate/packed.js";
-import { compare, isInteger, type Fraction } from "../certificate/ratio.js";
-import type { StoredRow } from "../certificate/rows.js";
-import { Totals } from "../certificate/totals.js";
+import type { Code } from "../certificate/store/numbers.js";
+import { WORK_BETWEEN_YIELDS, type Work } from "../support/pace.js";
+import type { Packed } from "../certificate/store/packed.js";
+import { compare, isInteger, type Fraction } from "../exact/ratio.js";
+import type { StoredRow } from "../certificate/store/rows.js";
+import { Totals } from "../certificate/store/totals.js";
 import type { Fault } from "./fault.js";
 import { nameText, numberText, rowText, senseText } from "./wording.js";
 

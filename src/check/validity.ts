@@ -1,7 +1,7 @@
 /** The native check: the solutions, then every derived row in order, then the goal. */
 import { Assumptions, lastUses } from "../certificate/assumptions.js";
-import { finish, WORK_BETWEEN_YIELDS, type Work } from "../certificate/pace.js";
-import { pack, type Packed } from "../certificate/packed.js";
+import { finish, WORK_BETWEEN_YIELDS, type Work } from "../support/pace.js";
+import { pack, type Packed } from "../certificate/store/packed.js";
 import type { Certificate } from "../certificate/types.js";
 import type { Fault } from "./fault.js";
 import { GoalSearch } from "./goal.js";

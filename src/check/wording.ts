@@ -1,8 +1,8 @@
 /** How a fault is put to a person. Nothing here decides anything. */
-import type { Packed } from "../certificate/packed.js";
-import { abs, compare, format, ratio, ZERO, type Fraction } from "../certificate/ratio.js";
-import type { StoredRow } from "../certificate/rows.js";
-import type { Shortfall, Sum } from "../certificate/sum.js";
+import type { Packed } from "../certificate/store/packed.js";
+import { abs, compare, format, ratio, ZERO, type Fraction } from "../exact/ratio.js";
+import type { StoredRow } from "../certificate/store/rows.js";
+import type { Shortfall, Sum } from "../certificate/store/sum.js";
 import type { Sign } from "../certificate/types.js";
 import { printable } from "../support/text.js";
 

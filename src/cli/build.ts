@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import type { BuildOptions } from "../run/build.js";
+import type { BuildOptions } from "../commands/build.js";
 import { act, type CommonFlags } from "./action.js";
 import { slurmOptions, withCommonFlags, withJobsFlag, withSlurmFlags, type SlurmFlags } from "./flags.js";
 
@@ -24,7 +24,7 @@ export function register(program: Command): void {
     .option("--name <name>", "which export, in a project that holds several");
   withCommonFlags(withBuildFlags(command)).action((dir: string, flags: BuildFlags) =>
     act(flags, async (control) => {
-      const { build } = await import("../run/build.js");
+      const { build } = await import("../commands/build.js");
       return build(dir, { ...control, ...buildOptions(flags), name: flags.name });
     }),
   );

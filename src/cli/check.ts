@@ -14,7 +14,7 @@ export function register(program: Command): void {
     act(flags, async (control) => {
       // Left alone, V8 lets garbage grow to several times the live heap, which breaks the bound on memory.
       setFlagsFromString("--heap-growing-percent=15");
-      const { check } = await import("../check/check.js");
+      const { check } = await import("../commands/check.js");
       return check(file, { ...readOptions(flags), ...control });
     }),
   );

@@ -18,7 +18,7 @@ export function register(program: Command): void {
     .option("--all-rows", "keep the rows that the claim does not need");
   withCommonFlags(withReadFlags(command)).action((file: string, flags: Flags) =>
     act(flags, async (control) => {
-      const { complete } = await import("../check/complete.js");
+      const { complete } = await import("../commands/complete.js");
       return complete(file, { ...readOptions(flags), ...control, output: flags.output, allRows: flags.allRows });
     }),
   );

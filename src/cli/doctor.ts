@@ -8,6 +8,6 @@ export function register(program: Command): void {
     .command("doctor")
     .description("show which of lake, the embedded Lean, cvc5, z3, SCIP and Slurm are here, and how to get the others");
   withCommonFlags(command).action((flags: CommonFlags) =>
-    act(flags, async (control) => (await import("../run/doctor.js")).doctor(control)),
+    act(flags, async (control) => (await import("../commands/doctor.js")).doctor(control)),
   );
 }

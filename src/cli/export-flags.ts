@@ -1,7 +1,7 @@
 /** The flags that `export` and `prove` share. */
 import { Option, type Command } from "commander";
 import type { Tactic } from "../export/types.js";
-import type { ExportOptions } from "../steps/export.js";
+import type { ExportOptions } from "../commands/export.js";
 import { positiveInteger } from "./flags.js";
 import { withReadFlags } from "./read-flags.js";
 

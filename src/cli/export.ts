@@ -11,7 +11,7 @@ export function register(program: Command): void {
   withCommonFlags(withExportFlags(command, "smt", "the folder of the new Lake project")).action(
     (file: string, flags: CommonFlags & ExportFlags) =>
       act(flags, async (control) => {
-        const { exportProject } = await import("../steps/export.js");
+        const { exportProject } = await import("../commands/export.js");
         return exportProject(file, { ...flags, ...control });
       }),
   );

@@ -1,6 +1,6 @@
 /** Flags that several commands take. */
 import { InvalidArgumentError, type Command } from "commander";
-import type { SlurmOptions } from "../run/job.js";
+import type { SlurmOptions } from "../jobs/job.js";
 import { malformed } from "../support/report.js";
 
 export function positiveInteger(text: string): number {

@@ -12,7 +12,7 @@ export function register(program: Command): void {
   withExportFlags(command, "kernel", "the folder of the Lake project (default: NAME-lean for NAME.vipr)");
   withCommonFlags(withBuildFlags(command)).action((file: string, flags: ExportFlags & BuildFlags) =>
     act(flags, async (control) => {
-      const { prove } = await import("../steps/prove.js");
+      const { prove } = await import("../commands/prove.js");
       return prove(file, { ...flags, ...buildOptions(flags), ...control });
     }),
   );

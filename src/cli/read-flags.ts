@@ -1,7 +1,7 @@
 /** The flags of every command that reads a certificate. */
 import type { Command } from "commander";
-import { DEFAULT_LIMITS, limitsFrom } from "../certificate/limits.js";
-import type { ReadOptions } from "../certificate/read.js";
+import { DEFAULT_LIMITS, limitsFrom } from "../support/limits.js";
+import type { ReadOptions } from "../certificate/read/read.js";
 import { positiveInteger } from "./flags.js";
 
 export type ReadFlags = ReadOptions;

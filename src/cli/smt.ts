@@ -34,7 +34,7 @@ export function register(program: Command): void {
     .option("--no-precheck", "skip the native check, so that the solver alone judges; implies --all-rows");
   withCommonFlags(withSlurmFlags(withJobsFlag(withReadFlags(command)))).action((file: string, flags: Flags) =>
     act(flags, async (control) => {
-      const { smt } = await import("../run/smt/smt.js");
+      const { smt } = await import("../commands/smt.js");
       const { solver, blockSize, output, emitOnly, force, precheck, allRows } = flags;
       const own = { solver, blockSize, output, emitOnly, force, precheck, allRows };
       return smt(file, { ...control, ...readOptions(flags), ...slurmOptions(flags), ...own });

@@ -1,5 +1,5 @@
 /** Numbers and untrusted text as Lean source. */
-import { format, type Ratio } from "../certificate/ratio.js";
+import { format, type Ratio } from "../exact/ratio.js";
 import { codePoint } from "../support/text.js";
 
 /**

@@ -1,7 +1,7 @@
 /** From a certificate to every generated module of its export: the statement, one route's proof, and the root. */
-import { claimInWords } from "../certificate/claim.js";
-import type { Work } from "../certificate/pace.js";
-import { format, negate, type Ratio } from "../certificate/ratio.js";
+import { claimInWords } from "../problem/claim.js";
+import type { Work } from "../support/pace.js";
+import { format, negate, type Ratio } from "../exact/ratio.js";
 import type { Certificate } from "../certificate/types.js";
 import { firstFault } from "../check/validity.js";
 import { render } from "../support/template.js";

@@ -2,7 +2,7 @@
  * φ = φSOL ∧ ⋀ₖ φDER(k) ∧ φEND, built a part at a time. It mirrors lean/Vipr/Theory/Phi.lean, conjunct for conjunct.
  * Only signs, assumption sets and the proving row are worked out here. Sums and comparisons are left for the prover.
  */
-import { ratio, ZERO, type Ratio } from "../certificate/ratio.js";
+import { ratio, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Certificate, Row, Terms } from "../certificate/types.js";
 import { assumptionSets } from "../check/assumptions.js";
 import { goalRow, provingRow } from "../check/goal.js";

@@ -2,7 +2,7 @@
  * SMT-LIB terms with every repeat shared. A solver's time on a ground formula follows its length, and the rows of a
  * certificate repeat most of their products and sums, so a term that is used twice is written once, in a `let`.
  */
-import { Words } from "../certificate/records.js";
+import { Words } from "../certificate/store/records.js";
 
 const OPERATORS = [
   "and",

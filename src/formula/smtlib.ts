@@ -1,5 +1,5 @@
 /** φ as SMT-LIB 2. Nothing is evaluated here: repeats are shared, and true flags are left out of conjunctions. */
-import { abs, type Ratio } from "../certificate/ratio.js";
+import { abs, type Ratio } from "../exact/ratio.js";
 import { codePoint } from "../support/text.js";
 import { SharedTerms, type Operator, type SharedTerm } from "./smtlib-terms.js";
 import type { Atom, Formula, Product, Relation, Term } from "./tree.js";

@@ -1,5 +1,5 @@
 /** The expression tree of φ: ground arithmetic over exact rationals. It mirrors lean/Vipr/Theory/Formula.lean. */
-import type { Ratio } from "../certificate/ratio.js";
+import type { Ratio } from "../exact/ratio.js";
 
 /** One number, or two that are multiplied. */
 export type Product = readonly [Ratio] | readonly [Ratio, Ratio];

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
-import { Numbers } from "../../src/certificate/numbers.js";
-import { gcd, reduced } from "../../src/certificate/ratio.js";
-import { Totals } from "../../src/certificate/totals.js";
+import { Numbers } from "../../src/certificate/store/numbers.js";
+import { gcd, reduced } from "../../src/exact/ratio.js";
+import { Totals } from "../../src/certificate/store/totals.js";
 
 const upTo = (bits) => fc.bigInt(-(2n ** BigInt(bits)), 2n ** BigInt(bits));
 

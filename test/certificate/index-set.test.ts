@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IndexSets, members, without } from "../../src/certificate/index-set.js";
+import { IndexSets, members, without } from "../../src/certificate/store/index-set.js";
 
 test("unions and removals give what plain sets give", () => {
   const index = fc.oneof(fc.nat(200), fc.nat(2 ** 31 - 1));

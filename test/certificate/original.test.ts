@@ -3,7 +3,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { compareWithOriginal } from "../../src/certificate/original.js";
-import { readCertificate } from "../../src/certificate/read.js";
+import { readCertificate } from "../../src/certificate/read/read.js";
 import { scratch } from "../support/cli.js";
 
 const MODEL = {

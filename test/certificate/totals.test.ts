@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Numbers } from "../../src/certificate/numbers.js";
-import { reduced } from "../../src/certificate/ratio.js";
-import { Totals } from "../../src/certificate/totals.js";
+import { Numbers } from "../../src/certificate/store/numbers.js";
+import { reduced } from "../../src/exact/ratio.js";
+import { Totals } from "../../src/certificate/store/totals.js";
 
 test("sums stay exact in a row so wide that whole fractions are kept as integers", () => {
   const size = 6_000;

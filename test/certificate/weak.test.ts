@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { combine } from "../../src/certificate/combine.js";
-import { format } from "../../src/certificate/ratio.js";
+import { format } from "../../src/exact/ratio.js";
 import { assumptionSets } from "../../src/check/assumptions.js";
 import { firstFault } from "../../src/check/validity.js";
 import { readText } from "../support/read.js";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { readCertificate } from "../../src/certificate/read.js";
+import { readCertificate } from "../../src/certificate/read/read.js";
 import { assumptionSets } from "../../src/check/assumptions.js";
-import { check } from "../../src/check/check.js";
+import { check } from "../../src/commands/check.js";
 import { provingRow } from "../../src/check/goal.js";
-import { loadCertificate } from "../../src/check/load.js";
+import { loadCertificate } from "../../src/commands/load.js";
 import { firstFault } from "../../src/check/validity.js";
 import { undecided } from "../../src/support/report.js";
 import { casePath, CASES, scratch } from "../support/cli.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { pack, unpack } from "../../src/certificate/packed.js";
-import { trim } from "../../src/certificate/trim.js";
+import { pack, unpack } from "../../src/certificate/store/packed.js";
+import { trim } from "../../src/certificate/rewrite/trim.js";
 import { provingRow } from "../../src/check/goal.js";
 import { firstFault } from "../../src/check/validity.js";
 import { claimIsTrue, modelText, mutants, strictModels, validModels } from "../support/generator.js";

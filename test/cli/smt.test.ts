@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { smt } from "../../src/run/smt/smt.js";
-import { solverCommand } from "../../src/run/smt/solver.js";
+import { smt } from "../../src/commands/smt.js";
+import { solverCommand } from "../../src/tools/smt/solver.js";
 import { packagePath } from "../../src/support/paths.js";
 import { casePath, cli, cliJson, scratch } from "../support/cli.js";
 import { isRunning, lacks, lacksCluster, script } from "../support/tools.js";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { check } from "../../src/check/check.js";
-import { complete } from "../../src/check/complete.js";
-import { loadCertificate } from "../../src/check/load.js";
+import { check } from "../../src/commands/check.js";
+import { complete } from "../../src/commands/complete.js";
+import { loadCertificate } from "../../src/commands/load.js";
 import { CORPUS, indexOf, scratch } from "../support/cli.js";
 
 const files = ["cases", "corpus/public", "corpus/solver", "examples"].flatMap((name) =>

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { smt } from "../../src/run/smt/smt.js";
+import { smt } from "../../src/commands/smt.js";
 import { CORPUS, indexOf } from "../support/cli.js";
 import { testVerdicts } from "../support/smt-verdicts.js";
 import { lacks } from "../support/tools.js";

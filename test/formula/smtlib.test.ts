@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { ratio } from "../../src/certificate/ratio.js";
+import { ratio } from "../../src/exact/ratio.js";
 import { SmtFiles } from "../../src/formula/smtlib-files.js";
 import { SmtScript } from "../../src/formula/smtlib.js";
 import { all, any, compare, integer, less, number, type Formula, type Term } from "../../src/formula/tree.js";

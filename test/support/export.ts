@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { exportProject, type ExportOptions } from "../../src/steps/export.js";
+import { exportProject, type ExportOptions } from "../../src/commands/export.js";
 import { casePath, scratch } from "./cli.js";
 
 /** Exports a case into a folder that is removed when the test ends. */

@@ -1,5 +1,5 @@
 /** The kernel route's modules for one certificate, joined into one file, which Lean checks in a fraction of the time. */
-import { finish } from "../../src/certificate/pace.js";
+import { finish } from "../../src/support/pace.js";
 import type { Certificate } from "../../src/certificate/types.js";
 import { kernelProof } from "../../src/export/kernel/proof.js";
 import { problemModules } from "../../src/export/problem.js";

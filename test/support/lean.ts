@@ -3,12 +3,12 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import os from "node:os";
 import path from "node:path";
 import { isLibraryModule, moduleFile } from "../../src/export/library.js";
-import { openCache } from "../../src/run/embedded/cache.js";
-import { pendingJobs, tasksOf } from "../../src/run/embedded/jobs.js";
-import { execute } from "../../src/run/execute.js";
-import { messagesOf } from "../../src/run/lean/messages.js";
-import { readSources } from "../../src/run/lean/sources.js";
-import { schedulerOf } from "../../src/run/local.js";
+import { openCache } from "../../src/tools/embedded/cache.js";
+import { pendingJobs, tasksOf } from "../../src/tools/embedded/jobs.js";
+import { execute } from "../../src/jobs/execute.js";
+import { messagesOf } from "../../src/tools/lean/messages.js";
+import { readSources } from "../../src/tools/lean/sources.js";
+import { schedulerOf } from "../../src/jobs/local.js";
 import { packagePath } from "../../src/support/paths.js";
 
 /** Unlike a build, this goes on after a false obligation, so that one run can hold many cases. */

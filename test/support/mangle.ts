@@ -1,7 +1,7 @@
 /** Damaged certificates, and what must hold of the reader whatever it is given. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { pack } from "../../src/certificate/packed.js";
+import { pack } from "../../src/certificate/store/packed.js";
 import { certificateLines } from "../../src/certificate/write.js";
 import { firstFault } from "../../src/check/validity.js";
 import { Stop } from "../../src/support/report.js";

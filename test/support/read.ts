@@ -1,11 +1,11 @@
 /** Certificates from text in memory. */
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { finish } from "../../src/certificate/pace.js";
-import { unpack } from "../../src/certificate/packed.js";
-import { parseChunks, type ReadOptions } from "../../src/certificate/read.js";
+import { finish } from "../../src/support/pace.js";
+import { unpack } from "../../src/certificate/store/packed.js";
+import { parseChunks, type ReadOptions } from "../../src/certificate/read/read.js";
 import type { Certificate } from "../../src/certificate/types.js";
-import { completeWeakRows } from "../../src/certificate/weak.js";
+import { completeWeakRows } from "../../src/certificate/rewrite/weak.js";
 
 /** The reader gets the text `chunk` bytes at a time. */
 export async function readText(text: string | Buffer, options: ReadOptions = {}, chunk = Infinity) {

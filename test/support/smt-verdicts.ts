@@ -1,6 +1,6 @@
 /** The test that `smt` gives what a folder's INDEX.tsv says, with the solver alone judging. */
 import { describe, expect, test } from "vitest";
-import { smt } from "../../src/run/smt/smt.js";
+import { smt } from "../../src/commands/smt.js";
 import { lacks } from "./tools.js";
 
 export function testVerdicts(index: Record<string, string>[]) {

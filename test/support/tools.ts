@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { execaSync } from "execa";
-import { findProgram } from "../../src/run/process.js";
+import { findProgram } from "../../src/jobs/process.js";
 
 /** `.ci/run` sets this, so that a test fails there for want of its tool, and nothing is skipped. */
 const required = process.env.VIPR2LEAN_REQUIRE_TOOLS !== undefined;

@@ -1,5 +1,5 @@
 /** Reshapes a derivation for the kernel: chains merged, oversized steps split, and each fact close to what it cites. */
-import { gcd, ratio } from "../../certificate/ratio.js";
+import { gcd, ratio } from "../../exact/ratio.js";
 import { runsOf } from "../runs.js";
 import type { Derivation } from "./derivation.js";
 import {

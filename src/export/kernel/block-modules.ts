@@ -1,5 +1,5 @@
 /** The kernel route's modules that speak of the derivation: the blocks of φDER, their links, and φEND. */
-import type { Work } from "../../certificate/pace.js";
+import type { Work } from "../../support/pace.js";
 import type { Certificate } from "../../certificate/types.js";
 import { render } from "../../support/template.js";
 import { commentText } from "../lean-text.js";

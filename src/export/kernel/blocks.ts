@@ -1,5 +1,5 @@
 /** Cuts the derived facts into blocks, each as large as one theorem can safely be. */
-import type { Work } from "../../certificate/pace.js";
+import type { Work } from "../../support/pace.js";
 import { bitLength } from "./bits.js";
 import { boundOf, citedBy, termCount, type Combination, type Fact } from "./facts.js";
 import { tooLarge } from "./limits.js";

@@ -3,8 +3,8 @@
  * encoding, so a row that breaks such a rule becomes a refused step. All arithmetic is left to the kernel.
  */
 import { combine } from "../../certificate/combine.js";
-import type { Work } from "../../certificate/pace.js";
-import { abs, ceil, compare, floor, lcm, ONE, ratio, signOf, type Ratio } from "../../certificate/ratio.js";
+import type { Work } from "../../support/pace.js";
+import { abs, ceil, compare, floor, lcm, ONE, ratio, signOf, type Ratio } from "../../exact/ratio.js";
 import type { Certificate, Reason, Row, Terms } from "../../certificate/types.js";
 import { provingRow } from "../../check/goal.js";
 import type { ProblemLayout } from "../types.js";

@@ -1,5 +1,5 @@
 /** Facts, steps, hints and points in the bit layouts that the files of `Vipr.Kernel` describe. */
-import { abs, lcm } from "../../certificate/ratio.js";
+import { abs, lcm } from "../../exact/ratio.js";
 import type { Row, Solution } from "../../certificate/types.js";
 import { bitLength, bitSet, concatenate, largest, type Field } from "./bits.js";
 import { digitWidth, type Block } from "./blocks.js";

@@ -1,5 +1,5 @@
 /** Makes facts, and hands back an earlier one where it says the same. */
-import { ratio } from "../../certificate/ratio.js";
+import { ratio } from "../../exact/ratio.js";
 import type { Fact, Half, Inequality, Step } from "./facts.js";
 import { tooLarge } from "./limits.js";
 

@@ -1,5 +1,5 @@
 /** Facts and the steps that derive them: the front end's picture of `Vipr.Kernel.Facts` and `Vipr.Kernel.Block`. */
-import { abs, divide, lcm, multiply, ratio, type Ratio } from "../../certificate/ratio.js";
+import { abs, divide, lcm, multiply, ratio, type Ratio } from "../../exact/ratio.js";
 import type { Sign } from "../../certificate/types.js";
 import type { Form, Sum } from "./sums.js";
 

@@ -1,5 +1,5 @@
 /** The proof of an export whose obligations the kernel closes by evaluating the checker in `Vipr.Kernel`. */
-import type { Work } from "../../certificate/pace.js";
+import type { Work } from "../../support/pace.js";
 import { runsOf } from "../runs.js";
 import type { Proof, ProofRequest } from "../types.js";
 import { arrange } from "./arrange.js";

@@ -1,5 +1,5 @@
 /** What a derivation starts from and must reach: the front end's side of `Vipr.Kernel.Setup`. All of it is a hint. */
-import { add, compare, multiply, ONE, ratio, ZERO, type Ratio } from "../../certificate/ratio.js";
+import { add, compare, multiply, ONE, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
 import type { Certificate, Problem, Row, Solution, Terms } from "../../certificate/types.js";
 
 export interface Setup {

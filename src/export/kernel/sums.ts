@@ -1,5 +1,5 @@
 /** Left sides as the kernel's checker holds them: a positive unit times the difference of two sums of naturals. */
-import { gcd, lcm, ONE, ratio, type Ratio } from "../../certificate/ratio.js";
+import { gcd, lcm, ONE, ratio, type Ratio } from "../../exact/ratio.js";
 import type { Terms } from "../../certificate/types.js";
 import { bitLength, concatenate, largest, type Field } from "./bits.js";
 

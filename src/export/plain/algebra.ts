@@ -2,7 +2,7 @@
  * A row in ordinary Lean: `2*x - y ≥ 1`. `Vipr.Plain.Text` unfolds to exactly these terms, so the two change together;
  * if they differ, the export does not build.
  */
-import { abs, format } from "../../certificate/ratio.js";
+import { abs, format } from "../../exact/ratio.js";
 import type { Row } from "../../certificate/types.js";
 import { RELATION } from "../../formula/rows.js";
 

@@ -1,5 +1,5 @@
 /** The claim in ordinary Lean, derived from `claim_holds`: by name for a problem of usable size, else by index. */
-import { compare, format, negate, type Ratio } from "../../certificate/ratio.js";
+import { compare, format, negate, type Ratio } from "../../exact/ratio.js";
 import type { Certificate, Problem, Row, Sign } from "../../certificate/types.js";
 import { RELATION } from "../../formula/rows.js";
 import { render } from "../../support/template.js";

@@ -1,5 +1,5 @@
 /** One comparison of φ as Lean's integer arithmetic, with its denominators cleared as lean/Vipr/Theory/Text.lean has it. */
-import { floor, lcm } from "../../certificate/ratio.js";
+import { floor, lcm } from "../../exact/ratio.js";
 import type { Atom, Product, Relation, Term } from "../../formula/tree.js";
 import { MOST_DENOMINATOR_BITS, MOST_IN_A_ROW, tooLarge } from "./limits.js";
 

@@ -1,5 +1,5 @@
 /** Gathers blocks into bundles that each fill a module, with the theorems that join their rows up. */
-import type { Work } from "../../certificate/pace.js";
+import type { Work } from "../../support/pace.js";
 import { wrap } from "../lean-text.js";
 import { runsOf } from "../runs.js";
 import { MODULE_WEIGHT } from "./cost.js";

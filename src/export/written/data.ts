@@ -1,6 +1,6 @@
 /** The certificate as Lean data, with its own rationals. The problem's rows are those of the statement, not copies. */
-import type { Work } from "../../certificate/pace.js";
-import { ZERO } from "../../certificate/ratio.js";
+import type { Work } from "../../support/pace.js";
+import { ZERO } from "../../exact/ratio.js";
 import type { Certificate, Reason, Terms } from "../../certificate/types.js";
 import { assumptionSets } from "../../check/assumptions.js";
 import { provingRow } from "../../check/goal.js";

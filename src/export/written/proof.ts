@@ -2,7 +2,7 @@
  * The `smt` and `decide` routes: φ written out as integer arithmetic, laid out in modules. A small certificate has one.
  * A larger one has Data 0…n, then Certificate, then Sol 0…n and Der 0…n side by side, then End.
  */
-import type { Work } from "../../certificate/pace.js";
+import type { Work } from "../../support/pace.js";
 import { render } from "../../support/template.js";
 import { runsOf } from "../runs.js";
 import type { LeanModule, Proof, ProofRequest } from "../types.js";

@@ -1,5 +1,5 @@
 /** A problem and its plain statement as one Lean text. `claim_holds` is assumed, so that no certificate is needed. */
-import { ratio } from "../../../src/certificate/ratio.js";
+import { ratio } from "../../../src/exact/ratio.js";
 import type { Claim, Problem, Sign } from "../../../src/certificate/types.js";
 import { plainStatement } from "../../../src/export/plain/statement.js";
 import { problemModules } from "../../../src/export/problem.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Certificate } from "../../../src/certificate/types.js";
 import type { Project } from "../../../src/export/types.js";
 import { prove } from "../../../src/index.js";
-import { saysFalse } from "../../../src/run/lean/messages.js";
+import { saysFalse } from "../../../src/tools/lean/messages.js";
 import { casePath, CASES, scratch } from "../../support/cli.js";
 import { modelText, mutants } from "../../support/generator.js";
 import { SHAPES } from "../../support/large.js";

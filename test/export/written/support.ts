@@ -1,6 +1,6 @@
 /** Exports of the written-out route, in memory. */
 import { readFileSync } from "node:fs";
-import { finish } from "../../../src/certificate/pace.js";
+import { finish } from "../../../src/support/pace.js";
 import type { Certificate } from "../../../src/certificate/types.js";
 import { generateProject, type ProjectRequest } from "../../../src/export/project.js";
 import { casePath } from "../../support/cli.js";

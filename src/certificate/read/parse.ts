@@ -1,0 +1,160 @@
+/** The grammar of a certificate, section by section. The parser is a generator that yields when it needs more text. */
+import { Stop, undecided } from "../../support/report.js";
+import { Numbers } from "../store/numbers.js";
+import type { Packed } from "../store/packed.js";
+import { RowParser, type Dialect } from "./parse-row.js";
+import type { Ratio } from "../../exact/ratio.js";
+import { loneRow, Rows } from "../store/rows.js";
+import { STARVED, type Scanner } from "./scanner.js";
+import { Texts } from "../store/texts.js";
+import { keyword, natural, number, optional } from "./tokens.js";
+import type { Claim } from "../types.js";
+import type { CitedBounds } from "../rewrite/weak.js";
+
+export interface Parsed {
+  readonly packed: Packed;
+  /** −1 if no row is weak. */
+  readonly lastWeak: number;
+  readonly bounds: CitedBounds;
+}
+
+type Parsing<T> = Generator<void, T, void>;
+
+/** V8 ends the process when an array grows to a little over twice this. */
+const MOST_ITEMS = 50_000_000;
+const MODEL = /^(\\|\/\*|\*|(NAME|ROWS|OBJSENSE)$|(min|max)(imi[sz]e|imum)?(:|$))/i;
+const LINE_OF_HASHES = /(^|\s)#+(\s|$)/;
+
+/** Reads `count` items. An item changes nothing until it has read its last token, since it may have to start again. */
+function* repeat(scanner: Scanner, count: number, item: () => void): Parsing<void> {
+  let done = 0;
+  const readOn = (): void => {
+    for (; done < count; done++) {
+      if (done === MOST_ITEMS) throw undecided(`the reader holds no more than ${MOST_ITEMS} items in one section`);
+      scanner.mark();
+      item();
+    }
+  };
+  while (done < count) {
+    try {
+      readOn();
+    } catch (error) {
+      if (error !== STARVED) throw error;
+      yield;
+    }
+  }
+}
+
+function* one<T>(scanner: Scanner, item: () => T): Parsing<T> {
+  const results: T[] = [];
+  yield* repeat(scanner, 1, () => results.push(item()));
+  return results[0];
+}
+
+function* counted(scanner: Scanner, section: string, items: string): Parsing<{ count: number; line: number }> {
+  return yield* one(scanner, () => {
+    keyword(scanner, [section], section);
+    return { line: scanner.line, count: natural(scanner, `the number of ${items}`) };
+  });
+}
+
+function version(scanner: Scanner): void {
+  if (scanner.peek() < 0) {
+    throw scanner.error("the file is empty, comments aside. A solver that crashes may leave it so: solve again.");
+  }
+  scanner.token("VER");
+  if (!scanner.is("VER")) {
+    const cause = MODEL.test(scanner.text)
+      ? 'This looks like an LP or MPS model, not a certificate. "vipr2lean prove MODEL" has SCIP solve one.'
+      : "This is not a VIPR certificate.";
+    throw scanner.unexpected("VER", `. ${cause}`);
+  }
+  keyword(scanner, ["1.0", "1.1"], "the version 1.0 or 1.1");
+}
+
+function claim(scanner: Scanner, numbers: Numbers): Claim {
+  if (keyword(scanner, ["infeas", "range"], "infeas or range") === "infeas") return { kind: "infeasible" };
+  const bound = (infinite: string): Ratio | undefined =>
+    optional(scanner, infinite) ? undefined : numbers.ratio(number(scanner, numbers, `a number or ${infinite}`));
+  return { kind: "range", lower: bound("-inf"), upper: bound("inf") };
+}
+
+function* sections(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
+  const { strict = false } = dialect;
+  const numbers = new Numbers();
+  yield* one(scanner, () => version(scanner));
+
+  const variables = new Texts();
+  const columns = (yield* counted(scanner, "VAR", "variables")).count;
+  const variableName = `the names of ${columns} variables`;
+  yield* repeat(scanner, columns, () => {
+    scanner.token(variableName);
+    variables.add(scanner.bytes, scanner.start, scanner.position);
+  });
+
+  const parser = new RowParser(scanner, numbers, variables.length, dialect);
+  const integer = new Uint8Array(variables.length);
+  yield* repeat(scanner, (yield* counted(scanner, "INT", "integer variables")).count, () => {
+    const column = parser.column();
+    if (integer[column]) throw scanner.error(`variable ${column} is listed twice`);
+    integer[column] = 1;
+  });
+
+  const { direction, objective } = yield* one(scanner, () => {
+    keyword(scanner, ["OBJ"], "OBJ");
+    parser.draft.clear();
+    const direction = keyword(scanner, ["min", "max"] as const, "min or max");
+    return { direction, objective: loneRow(parser.terms()) };
+  });
+
+  const rows = new Rows();
+  const given = (yield* counted(scanner, "CON", "rows")).count;
+  const declaredBounds = yield* one(scanner, () => natural(scanner, "the number of bounds"));
+  const givenRow = `the ${given} rows that CON declares`;
+  yield* repeat(scanner, given, () => rows.add(parser.name(givenRow).inequality()));
+
+  const relation = yield* one(scanner, () => {
+    keyword(scanner, ["RTP"], "RTP");
+    return { line: scanner.line, claim: claim(scanner, numbers) };
+  });
+
+  const solutions = new Rows();
+  const listed = yield* counted(scanner, "SOL", "solutions");
+  yield* repeat(scanner, listed.count, () => solutions.add(parser.name("a solution's name").terms()));
+
+  const derived = (yield* counted(scanner, "DER", "derived rows")).count;
+  const derivedRow = `the ${derived} rows that DER declares`;
+  const bounds = new Map<number, Int32Array>();
+  let lastWeak = -1;
+  yield* repeat(scanner, derived, () => {
+    const draft = parser.name(derivedRow).derivation(rows.size);
+    parser.hint(scanner.line);
+    if (draft.kind === "weak") {
+      lastWeak = rows.size;
+      if (parser.bounds.length > 0) bounds.set(lastWeak, parser.bounds.data.slice(0, parser.bounds.length));
+    }
+    rows.add(draft);
+  });
+
+  yield* one(scanner, () => {
+    if (scanner.peek() < 0) return;
+    scanner.token("more");
+    throw scanner.unexpected(`the end of the file after ${derivedRow}`);
+  });
+
+  const lines = { RTP: relation.line, SOL: listed.line };
+  const problem = { variables, integer, direction, objective, given, declaredBounds };
+  return { packed: { ...problem, numbers, rows, solutions, claim: relation.claim, strict, lines }, lastWeak, bounds };
+}
+
+export function* parse(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
+  try {
+    return yield* sections(scanner, dialect);
+  } catch (error) {
+    if (!(error instanceof Stop) || !LINE_OF_HASHES.test(scanner.recentText)) throw error;
+    const cause =
+      'With a line of "#", SCIP marks a certificate that it has cut short at its maximum file size. ' +
+      "Raise certificate/maxfilesize, and solve again.";
+    throw new Stop({ ...error.report, message: `${error.message.replace(/\.$/, "")}. ${cause}` });
+  }
+}

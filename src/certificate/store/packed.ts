@@ -1,0 +1,142 @@
+/** A certificate as the reader leaves it and the native check reads it, and the way to and from `Certificate`. */
+import { Numbers } from "./numbers.js";
+import type { Words } from "./records.js";
+import { remembering } from "./remembering.js";
+import { Draft, loneRow, Rows, type StoredRow } from "./rows.js";
+import { Texts } from "./texts.js";
+import type { Certificate, Claim, Problem, Reason, Row, Solution, Terms } from "../types.js";
+
+export interface Packed {
+  readonly variables: Texts;
+  /** For each column, 1 if it is an integer variable. */
+  readonly integer: Uint8Array;
+  readonly direction: Problem["direction"];
+  readonly numbers: Numbers;
+  /** Only its left side means anything. */
+  readonly objective: StoredRow;
+  /** How many of the rows are the problem's. */
+  readonly given: number;
+  /** How many of those the file calls bounds. It has no bearing on validity. */
+  readonly declaredBounds?: number;
+  readonly rows: Rows;
+  /** Each has its values as a left side. */
+  readonly solutions: Rows;
+  readonly claim: Claim;
+  readonly strict: boolean;
+  /** Where the two sections start in the file. */
+  readonly lines?: { readonly RTP: number; readonly SOL: number };
+  /** The first weak row that could not be completed. It is stored as the `lin` row that it was, which is invalid. */
+  readonly uncompleted?: { readonly row: number; readonly cause: string };
+}
+
+const ROWS_KEPT = 1 << 16;
+const REASONS_KEPT = 1 << 8;
+
+const packedForms = new WeakMap<Certificate, Packed>();
+
+/** Decodes no row until it is asked for. */
+export function unpack(packed: Packed): Certificate {
+  const { numbers, rows, given, variables, integer, direction, claim, strict } = packed;
+
+  function terms(words: Int32Array, start: number, end: number, sorted: boolean): Terms {
+    const places: number[] = [];
+    for (let i = start; i < end; i += 2) places.push(i);
+    if (sorted) places.sort((a, b) => words[a] - words[b]);
+    return { indices: places.map((i) => words[i]), values: places.map((i) => numbers.ratio(words[i + 1])) };
+  }
+  const lhsOf = (row: StoredRow): Terms => terms(row.words, row.lhsStart, row.lhsEnd, true);
+  const objective = lhsOf(packed.objective);
+
+  function decodeRow(index: number): Row {
+    if (!(index >= 0 && index < rows.size)) throw new RangeError(`there is no row ${index}`);
+    const row = rows.at(index);
+    const lhs = row.isObjective ? objective : lhsOf(row);
+    return { name: rows.name(index), sign: row.sign, rhs: numbers.ratio(row.rhs), lhs };
+  }
+
+  function decodeReason(index: number): Reason {
+    if (!(index >= given && index < rows.size)) throw new RangeError(`there is no derived row ${index}`);
+    const { kind, words, lhsEnd, reasonEnd } = rows.at(index);
+    if (kind === "asm" || kind === "sol") return { kind };
+    if (kind === "uns") {
+      return { kind, i1: words[lhsEnd], l1: words[lhsEnd + 1], i2: words[lhsEnd + 2], l2: words[lhsEnd + 3] };
+    }
+    return { kind: kind === "rnd" ? kind : "lin", multipliers: terms(words, lhsEnd, reasonEnd, false) };
+  }
+
+  let problemRows: Row[] | undefined;
+  let solutions: Solution[] | undefined;
+  const derivedRow = remembering(ROWS_KEPT, decodeRow);
+  const problem: Problem = {
+    variables: Array.from(integer, (_, column) => variables.name(column)),
+    integer: Array.from(integer, Boolean),
+    direction,
+    objective,
+    get rows() {
+      return (problemRows ??= Array.from({ length: given }, (_, index) => decodeRow(index)));
+    },
+  };
+  const certificate: Certificate = {
+    problem,
+    claim,
+    strict,
+    size: rows.size,
+    get solutions() {
+      return (solutions ??= Array.from({ length: packed.solutions.size }, (_, index) => ({
+        name: packed.solutions.name(index),
+        values: lhsOf(packed.solutions.at(index)),
+      })));
+    },
+    row: (index) => problem.rows[index] ?? derivedRow(index),
+    reason: remembering(REASONS_KEPT, decodeReason),
+  };
+  packedForms.set(certificate, packed);
+  return certificate;
+}
+
+function encode(certificate: Certificate): Packed {
+  const { problem, claim, strict } = certificate;
+  const numbers = new Numbers();
+  const draft = new Draft();
+
+  function fill(words: Words, { indices, values }: Terms): void {
+    indices.forEach((index, i) => words.pushTerm(index, numbers.fromFraction(values[i])));
+  }
+  function start(name: string, lhs?: Terms): Draft {
+    draft.clear().setName(Buffer.from(name));
+    if (lhs) fill(draft.lhs, lhs);
+    else draft.isObjective = true;
+    return draft;
+  }
+
+  const objective = loneRow(start("OBJ", problem.objective));
+  const solutions = new Rows();
+  for (const { name, values } of certificate.solutions) solutions.add(start(name, values));
+  const rows = new Rows();
+  const given = problem.rows.length;
+  for (let index = 0; index < certificate.size; index++) {
+    const { name, sign, rhs, lhs } = certificate.row(index);
+    start(name, lhs === problem.objective ? undefined : lhs);
+    draft.sign = sign;
+    draft.rhs = numbers.fromFraction(rhs);
+    if (index >= given) {
+      const reason = certificate.reason(index);
+      draft.kind = reason.kind;
+      if (reason.kind === "uns") for (const row of [reason.i1, reason.l1, reason.i2, reason.l2]) draft.reason.push(row);
+      else if ("multipliers" in reason) fill(draft.reason, reason.multipliers);
+    }
+    rows.add(draft);
+  }
+  const variables = new Texts();
+  for (const name of problem.variables) variables.add(Buffer.from(name));
+  const integer = Uint8Array.from(problem.integer, Number);
+  const { direction } = problem;
+  return { numbers, variables, integer, direction, objective, given, rows, solutions, claim, strict };
+}
+
+/** Costs nothing for a certificate that was read, and is done once for any other. */
+export function pack(certificate: Certificate): Packed {
+  let packed = packedForms.get(certificate);
+  if (!packed) packedForms.set(certificate, (packed = encode(certificate)));
+  return packed;
+}

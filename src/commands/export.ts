@@ -1,0 +1,92 @@
+/** `export`: from a certificate, or a model, to a Lake project on the disk. */
+import { paced } from "../support/pace.js";
+import type { ReadOptions } from "../certificate/read/read.js";
+import { checkExportName } from "../export/name.js";
+import { generateProject } from "../export/project.js";
+import { chooseToolchain } from "../export/toolchain.js";
+import type { Tactic } from "../export/types.js";
+import { writeProject } from "../export/write.js";
+import type { Control } from "../support/control.js";
+import { malformed, reporting, type Report } from "../support/report.js";
+import { printable } from "../support/text.js";
+import { loadInput } from "./input.js";
+
+export interface ExportOptions extends ReadOptions, Control {
+  /** The folder of a new Lake project. */
+  readonly output?: string;
+  /** In place of `output`: an existing Lake project to add the modules to. */
+  readonly into?: string;
+  /** The Lean namespace and root module. The default is `Cert`. */
+  readonly name?: string;
+  readonly tactic?: Tactic;
+  /** The most rows in a block. */
+  readonly blockSize?: number;
+  /** Keep the rows that the claim does not need. */
+  readonly allRows?: boolean;
+  /** With `false`, Lean alone judges the certificate, and every row is kept. */
+  readonly precheck?: boolean;
+  readonly toolchain?: string;
+  /** Overwrite files that vipr2lean did not write, or that were edited since. */
+  readonly force?: boolean;
+}
+
+export interface ExportReport extends Report {
+  /** The fields below are there once the project is written. */
+  readonly directory?: string;
+  readonly theorem?: string;
+  readonly claim?: string;
+  /** With `into`: what the project's lakefile still needs. */
+  readonly lakefileLines?: string;
+}
+
+export const DEFAULT_NAME = "Cert";
+const UNCHECKED = "the certificate was not checked: only building the project says whether its claim holds.";
+const TACTICS: readonly Tactic[] = ["smt", "decide", "kernel"];
+
+export const lakefileAdvice = (lines: string | undefined): string =>
+  lines ? `\n\nAdd to the project's lakefile:\n\n${lines.trimEnd()}` : "";
+
+/** Throws `Stop` unless the project is written. */
+export async function writeExport(file: string, options: ExportOptions): Promise<ExportReport & { directory: string }> {
+  const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force, signal } = options;
+  const folder = output ?? into;
+  if (!folder || (output && into))
+    throw malformed("give either -o DIR for a new Lake project, or --into PROJECT for one of yours.");
+  if (!TACTICS.includes(tactic)) throw malformed(`the tactic is one of ${TACTICS.join(", ")}.`);
+  checkExportName(name);
+  if (!into) chooseToolchain(tactic, toolchain);
+
+  const prechecked = options.precheck !== false;
+  const everyRow = !prechecked || options.allRows || options.strict;
+  const input = await loadInput(file, options);
+  const work = generateProject({ ...input, name, tactic, blockSize, prechecked, everyRow });
+  const project = await paced(work, options, "exporting", input.certificate.size);
+  const { directory, lakefileLines, warnings } = await writeProject(project, folder, {
+    into: !!into,
+    toolchain,
+    force,
+    signal,
+  });
+  const [theorem] = project.theorems;
+  const found = prechecked
+    ? project.claim
+    : `the certificate is well formed, and nothing more was checked. It claims that ${project.claim}`;
+  return {
+    verdict: "valid",
+    message:
+      `${found}.\nWrote ${printable(directory)}, which states this as ${theorem}. Lean has not checked it yet: run \`lake build\` there, ` +
+      `or \`vipr2lean build\`.${lakefileAdvice(lakefileLines)}`,
+    directory,
+    theorem,
+    claim: project.claim,
+    lakefileLines,
+    warnings: [...project.warnings, ...warnings],
+  };
+}
+
+/** Writes a Lake project that states the certificate's claim as a theorem. The default tactic is `smt`. */
+export const exportProject = (file: string, options: ExportOptions): Promise<ExportReport> =>
+  reporting(async () => {
+    const report = await writeExport(file, options);
+    return options.precheck === false ? { ...report, warnings: [UNCHECKED, ...(report.warnings ?? [])] } : report;
+  });

@@ -1,0 +1,31 @@
+/** `prove`: check, export and build in one. */
+import path from "node:path";
+import { build, type BuildOptions, type BuildReport } from "./build.js";
+import { reporting, undecided } from "../support/report.js";
+import { DEFAULT_NAME, lakefileAdvice, writeExport, type ExportOptions, type ExportReport } from "./export.js";
+
+export interface ProveOptions extends ExportOptions, BuildOptions {}
+export interface ProveReport extends BuildReport, Pick<ExportReport, "lakefileLines"> {}
+
+/** `dir/model.vipr.gz` gives `model-lean`, in the current folder. */
+const defaultFolder = (file: string): string =>
+  `${file === "-" ? "certificate" : path.basename(file).replace(/(\.(vipr|lp|mps))?(\.gz)?$/i, "")}-lean`;
+
+/** Has Lean's kernel check the certificate's claim. The default tactic is `kernel`. */
+export const prove = (file: string, options: ProveOptions = {}): Promise<ProveReport> =>
+  reporting(async () => {
+    const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(file) } = options;
+    const { directory, lakefileLines, warnings = [] } = await writeExport(file, { ...options, tactic, output });
+    const report = await build(directory, { ...options, name: into ? name : undefined });
+    if (report.verdict === "invalid" && options.precheck !== false) {
+      throw undecided(
+        `the native check found the certificate valid, and Lean refused its export. That is a fault in vipr2lean.\n${report.message}`,
+      );
+    }
+    return {
+      ...report,
+      message: report.message + lakefileAdvice(lakefileLines),
+      lakefileLines,
+      warnings: [...new Set([...warnings, ...(report.warnings ?? [])])],
+    };
+  });

@@ -1,0 +1,89 @@
+/** The `smt` step, the paper's checker: φ as SMT-LIB files, which a solver judges side by side. */
+import path from "node:path";
+import { claimInWords } from "../problem/claim.js";
+import { loadCertificate, type LoadOptions } from "./load.js";
+import { SmtFiles, type SmtFile } from "../formula/smtlib-files.js";
+import { writeFileSet } from "../support/file-set/write.js";
+import { malformed, reporting, undecided, type Report } from "../support/report.js";
+import { printable } from "../support/text.js";
+import type { SlurmOptions } from "../jobs/job.js";
+import { jobCount } from "../jobs/local.js";
+import { slurmScheduler } from "../jobs/slurm/scheduler.js";
+import { isRefused, refusal } from "../tools/smt/refusal.js";
+import { solveAsPrinted, solveTogether, type Solve } from "../tools/smt/solve.js";
+import { requireSolver, solverCommand } from "../tools/smt/solver.js";
+
+export interface SmtOptions extends LoadOptions, SlurmOptions {
+  /** `cvc5` (the default), `z3`, or a command that takes a file's path last. */
+  readonly solver?: string;
+  /** The most rows in one block. By default there is a block for each job. */
+  readonly blockSize?: number;
+  /** A folder in which to keep the files. */
+  readonly output?: string;
+  /** Write the files to `output`, and run nothing. */
+  readonly emitOnly?: boolean;
+  /** Overwrite files in `output` that vipr2lean did not write, or that were edited. */
+  readonly force?: boolean;
+}
+
+const RECORD = "vipr2lean-smt.json";
+
+async function keep(
+  all: AsyncIterable<SmtFile>,
+  folder: string,
+  hash: string,
+  options: SmtOptions,
+): Promise<SmtFile[]> {
+  const kept: SmtFile[] = [];
+  for await (const file of all) kept.push(file);
+  const files = new Map(kept.map(({ name, bytes }) => [name, bytes]));
+  await writeFileSet(folder, { files, record: RECORD, details: { certificateHash: hash } }, options);
+  return kept;
+}
+
+/** On a cluster only the nodes need the solver, and the files must lie where they see them. */
+function solveFor(command: readonly string[], options: SmtOptions): Solve {
+  const shared = options.output ?? process.cwd();
+  if (options.slurm) return solveTogether(command, slurmScheduler(shared, options.sbatchArgs), shared, options);
+  requireSolver(command);
+  return solveAsPrinted(command, options);
+}
+
+async function judge(file: string, options: SmtOptions): Promise<Report> {
+  const { output, solver = "cvc5", blockSize } = options;
+  if (options.emitOnly && !output) throw malformed("--emit-only needs -o DIR, to say where the files go.");
+  if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize > 0)) {
+    throw malformed("the block size is a whole number above 0.");
+  }
+  const command = solverCommand(solver);
+  const { certificate, hash } = await loadCertificate(file, options);
+  const solve = options.emitOnly ? undefined : solveFor(command, options);
+
+  const files = new SmtFiles(certificate, options);
+  const all = files.all(
+    blockSize ?? Math.ceil((certificate.size - certificate.problem.rows.length) / jobCount(options)),
+  );
+  const kept = output ? await keep(all, output, hash, options) : undefined;
+  const where = output ? ` in ${printable(path.resolve(output))}` : "";
+  const claim = claimInWords(certificate.problem, certificate.claim);
+  if (!solve) {
+    const found = options.precheck === false ? "the certificate is well formed, and nothing more was checked" : claim;
+    return { verdict: "valid", message: `${found}.\nNo solver has run on the ${kept?.length} SMT-LIB files${where}.` };
+  }
+
+  const answers = await solve(kept ?? all);
+  if (answers.some(isRefused)) return refusal(file, answers, files, solve);
+  const open = answers.find((answer) => answer.outcome?.status !== "passed");
+  if (open) {
+    throw undecided(
+      `no answer for ${printable(files.describe(open.part))}: ${open.outcome?.output ?? "it never ran."}`,
+    );
+  }
+  return {
+    verdict: "valid",
+    message: `${claim}.\n${printable(solver)} says sat for all ${answers.length} files${where}.`,
+  };
+}
+
+/** Has an SMT solver check a certificate. */
+export const smt = (file: string, options: SmtOptions = {}): Promise<Report> => reporting(() => judge(file, options));

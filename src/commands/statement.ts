@@ -1,0 +1,48 @@
+/** `readStatement`: the problem and the claim that a certificate's theorem would be about, for programs to inspect. */
+import Fraction from "fraction.js";
+import type { Ratio } from "../exact/ratio.js";
+import { readCertificate, type ReadOptions } from "../certificate/read/read.js";
+import type { Terms } from "../certificate/types.js";
+import type { Control } from "../support/control.js";
+
+/** The non-zero coefficients, by column. */
+export type Coefficients = ReadonlyMap<number, Fraction>;
+
+export interface Statement {
+  readonly variables: readonly { readonly name: string; readonly integer: boolean }[];
+  readonly direction: "min" | "max";
+  readonly objective: Coefficients;
+  readonly rows: readonly {
+    readonly name: string;
+    readonly lhs: Coefficients;
+    readonly sense: "le" | "eq" | "ge";
+    readonly rhs: Fraction;
+  }[];
+  /** An absent bound is infinite. */
+  readonly claim:
+    { readonly kind: "infeasible" } | { readonly kind: "range"; readonly lower?: Fraction; readonly upper?: Fraction };
+}
+
+const fraction = ({ n, d }: Ratio): Fraction => new Fraction(n, d);
+const coefficients = ({ indices, values }: Terms): Coefficients =>
+  new Map(indices.map((column, k) => [column, fraction(values[k])]));
+
+/** Gives no verdict, so unlike the other steps it throws if the file cannot be read. */
+export async function readStatement(file: string, options: ReadOptions & Control = {}): Promise<Statement> {
+  const { problem, claim } = (await readCertificate(file, options)).certificate;
+  return {
+    variables: problem.variables.map((name, column) => ({ name, integer: problem.integer[column] })),
+    direction: problem.direction,
+    objective: coefficients(problem.objective),
+    rows: problem.rows.map(({ name, lhs, sign, rhs }) => ({
+      name,
+      lhs: coefficients(lhs),
+      sense: (["le", "eq", "ge"] as const)[sign + 1],
+      rhs: fraction(rhs),
+    })),
+    claim:
+      claim.kind === "infeasible"
+        ? claim
+        : { kind: "range", lower: claim.lower && fraction(claim.lower), upper: claim.upper && fraction(claim.upper) },
+  };
+}
