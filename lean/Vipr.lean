@@ -1,8 +1,10 @@
-import Vipr.Audit
-import Vipr.Kernel
-import Vipr.Plain
-import Vipr.Plain.Index
-import Vipr.Problem
-import Vipr.Theory
+module
+
+public import Vipr.Audit
+public import Vipr.Kernel
+public import Vipr.Plain
+public import Vipr.Plain.Index
+public import Vipr.Problem
+public import Vipr.Theory
 
 /-! The library, but for the tactic: `Vipr.Tactic` imports `Lean`, so only those who use it import it. -/

@@ -1,4 +1,7 @@
+module
+
 /-! Lets an export check its own axioms under `lake build`, without importing `Lean`. -/
+@[expose] public section
 namespace Vipr.Audit
 
 /--

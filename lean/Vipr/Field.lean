@@ -1,6 +1,9 @@
-import Vipr.Problem
+module
+
+public import Vipr.Problem
 
 /-! Facts about ordered fields that every soundness proof needs: how `Nat`, `Int` and `Rat` sit inside one. -/
+@[expose] public section
 namespace Vipr
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

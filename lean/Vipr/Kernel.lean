@@ -1,8 +1,10 @@
-import Vipr.Kernel.BlockSound
-import Vipr.Kernel.Link
-import Vipr.Kernel.Point
-import Vipr.Kernel.Report
-import Vipr.Kernel.Setup
+module
+
+public import Vipr.Kernel.BlockSound
+public import Vipr.Kernel.Link
+public import Vipr.Kernel.Point
+public import Vipr.Kernel.Report
+public import Vipr.Kernel.Setup
 
 /-!
 # The checker that the kernel evaluates
@@ -11,6 +13,7 @@ An export made with `--tactic kernel` has the kernel evaluate each test named he
 and `claim_sound`. All the data is a hint: whatever it holds, the conclusion is about `problem` and `claim` alone.
 The names under `Vipr.Kernel` serve generated code, and are no interface.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,10 +1,13 @@
-import Vipr.Plain.Claim
-import Vipr.Plain.Sums
+module
+
+public import Vipr.Plain.Claim
+public import Vipr.Plain.Sums
 
 /-!
 From the theorem about a problem as data to its plain forms: `infeasible`, `bound` and `attained`.
 Their conclusions unfold to ordinary Lean, as `Vipr.Plain.Text` describes.
 -/
+@[expose] public section
 namespace Vipr.Plain
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

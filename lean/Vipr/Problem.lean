@@ -1,9 +1,12 @@
+module
+
 /-!
 # Problems and claims
 
 All that a reader must trust: what a mixed-integer linear problem is, and what a claim about one says.
 Variables range over any ordered field `K`, such as `Rat` or Mathlib's `ℝ`. A point is a function from columns to `K`.
 -/
+@[expose] public section
 namespace Vipr
 open Lean.Grind (Field)
 attribute [local instance] Lean.Grind.Semiring.natCast Lean.Grind.Ring.intCast

@@ -1,7 +1,9 @@
-import Vipr.Theory.Equivalence
-import Vipr.Theory.Soundness
-import Vipr.Theory.Table
-import Vipr.Theory.Written
+module
+
+public import Vipr.Theory.Equivalence
+public import Vipr.Theory.Soundness
+public import Vipr.Theory.Table
+public import Vipr.Theory.Written
 
 /-!
 # The theory of VIPR certificates
@@ -9,6 +11,7 @@ import Vipr.Theory.Written
 `Validity` and `Phi` hold the definitions, `Soundness` has Theorem 1 and `Equivalence` has Theorem 2. The `smt` and `decide`
 exports end in `Certificate.claim_of_φ`. The `kernel` export uses none of this.
 -/
+@[expose] public section
 namespace Vipr.Theory
 open Lean.Grind Formula
 

@@ -47,6 +47,7 @@ export function* generateProject(request: ProjectRequest): Work<Project> {
     modelClaim(certificate, maximised) + (offset ? `, without the objective's constant ${format(offset)}` : "");
   const text = render("Root.lean", {
     name,
+    module: tactic === "kernel",
     imports: [...new Set([layout.module, ...proof.imports, ...plain.imports, AUDIT_MODULE])],
     claim: commentText(claim[0].toUpperCase() + claim.slice(1)),
     notes: notes.map(paragraph),

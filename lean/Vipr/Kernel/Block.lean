@@ -1,4 +1,6 @@
-import Vipr.Kernel.Facts
+module
+
+public import Vipr.Kernel.Facts
 
 /-!
 # The check of one block
@@ -11,6 +13,7 @@ constant, and the others are the columns that the block mentions. A multiplier t
 however long its row. Above the digits stands a bound on their size, which the same sum adds up, and from which `covers`
 sees that no digit has overflowed.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

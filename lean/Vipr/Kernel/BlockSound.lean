@@ -1,7 +1,10 @@
-import Vipr.Kernel.Block
-import Vipr.Kernel.Digits
+module
+
+public import Vipr.Kernel.Block
+public import Vipr.Kernel.Digits
 
 /-! A block that passes `check` derives all its facts from those that it takes for granted. -/
+@[expose] public section
 namespace Vipr.Kernel.Block
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,10 +1,13 @@
-import Vipr.Kernel.FactsSound
+module
+
+public import Vipr.Kernel.FactsSound
 
 /-!
 # Linear forms as the digits of one number
 
 Sums of packed forms are packed sums, whatever their size. Reading the digits back needs them small: `Packs.le`.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,4 +1,6 @@
-import Vipr.Kernel.Loops
+module
+
+public import Vipr.Kernel.Loops
 
 /-!
 # Facts
@@ -11,6 +13,7 @@ under a set of assumptions, where `plus` and `minus` are *sums* of variables and
 *pieces*, and a piece is one number that lists a few terms. This file reads those fields out of their bits.
 `FactsSound` says what they mean.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

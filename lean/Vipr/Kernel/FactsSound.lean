@@ -1,7 +1,10 @@
-import Vipr.Field
-import Vipr.Kernel.Facts
+module
+
+public import Vipr.Field
+public import Vipr.Kernel.Facts
 
 /-! What a fact means, and why the tests in `Facts` are sound. -/
+@[expose] public section
 namespace Vipr.Kernel
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,4 +1,6 @@
-import Vipr.Kernel.FactsSound
+module
+
+public import Vipr.Kernel.FactsSound
 
 /-!
 # Links between tables of facts
@@ -7,6 +9,7 @@ A fact that a block takes for granted is an assumption, or a copy of a fact that
 A hint says which. It is 0 for an assumption. Otherwise it has a set bit, the source table (31 bits), the fact there (16)
 and a count (16), then for each of that fact's assumptions its place there (16) and here (16).
 -/
+@[expose] public section
 namespace Vipr.Kernel.Facts
 noncomputable section
 

@@ -1,3 +1,5 @@
+module
+
 /-!
 # Programs that the kernel runs quickly
 
@@ -8,6 +10,7 @@ Each loop here comes with the one lemma that proofs use in place of its definiti
 The kernel is lazy, and remembers the value of each closed term until the declaration ends. A call whose arguments are
 literals is therefore computed once: `force` is how the checker shares work.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

@@ -1,6 +1,9 @@
-import Vipr.Kernel.FactsSound
+module
+
+public import Vipr.Kernel.FactsSound
 
 /-! A listed solution, over one denominator, and the test that it meets a table of facts. -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

@@ -1,4 +1,6 @@
-import Vipr.Kernel.FactsSound
+module
+
+public import Vipr.Kernel.FactsSound
 
 /-!
 # Rows read as facts
@@ -6,6 +8,7 @@ import Vipr.Kernel.FactsSound
 The problem keeps its own rationals. A *reading* of a list of rows has two facts for each, its `≥` half and its `≤` half,
 scaled to integers, with a blank fact for a half that the row lacks. The kernel checks the scaling here, once.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

@@ -1,3 +1,5 @@
+module
+
 /-!
 # Telling a false obligation from one that is too large
 
@@ -5,6 +7,7 @@ When the kernel does not accept `decide +kernel`, Lean explains why by evaluatin
 gets stuck on `Rat`, and cannot cope with a large block. `report_false` has the kernel evaluate the opposite instead.
 It never closes a goal: it only chooses the error.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 
 theorem refuted {b : Bool} (_ : b = false) (impossible : False) : b = true := impossible.elim

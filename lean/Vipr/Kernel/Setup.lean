@@ -1,4 +1,6 @@
-import Vipr.Kernel.Reading
+module
+
+public import Vipr.Kernel.Reading
 
 /-!
 # What every block may start from
@@ -6,6 +8,7 @@ import Vipr.Kernel.Reading
 The derivation argues about a feasible point that is strictly better than the *cutoff*, the value of the best listed
 solution. Such a point meets the problem's rows, and the bounds on the objective that `sol` rows state.
 -/
+@[expose] public section
 namespace Vipr.Kernel
 noncomputable section
 

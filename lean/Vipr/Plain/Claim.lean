@@ -1,9 +1,12 @@
-import Vipr.Field
+module
+
+public import Vipr.Field
 
 /-!
 A claim as two rows, whatever its kind and direction: one that every feasible point meets, and one that some feasible
 point meets. The plain statement and the tactic both start from here.
 -/
+@[expose] public section
 namespace Vipr
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

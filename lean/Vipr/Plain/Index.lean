@@ -1,7 +1,10 @@
-import Vipr.Plain.Claim
-import Vipr.Plain.Sums
+module
+
+public import Vipr.Plain.Claim
+public import Vipr.Plain.Sums
 
 /-! For a problem too large to write out as hypotheses: its rows and variables by index. -/
+@[expose] public section
 namespace Vipr.Plain
 
 /-- Row `i` of rows that are kept in chunks. It skips whole chunks, so Lean can evaluate it for any `i`. -/

@@ -1,6 +1,9 @@
-import Vipr.Plain.Text
+module
+
+public import Vipr.Plain.Text
 
 /-! A row as it is written, over `Int` or over the field, says what the row as data says. -/
+@[expose] public section
 namespace Vipr.Plain
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,10 +1,13 @@
-import Vipr.Problem
+module
+
+public import Vipr.Problem
 
 /-!
 A problem as a person writes it: `∀ (x y : Int), 2*x - y ≥ 1 → …`. Each definition here unfolds to exactly the term that
 Lean makes of that text, so an export's plain statement needs no proof beyond unfolding. What the text means is proved
 in `Vipr.Plain`. The elaborator does the unfolding once for each coefficient, hence the bare recursors.
 -/
+@[expose] public section
 noncomputable section
 namespace Vipr.Plain
 

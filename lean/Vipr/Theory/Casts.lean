@@ -1,6 +1,9 @@
-import Vipr.Field
+module
+
+public import Vipr.Field
 
 /-! `ofRat` embeds `Rat` in any ordered field, and carries a feasible point along. -/
+@[expose] public section
 namespace Vipr.Theory
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,7 +1,10 @@
-import Vipr.Theory.Formula
-import Vipr.Theory.Validity
+module
+
+public import Vipr.Theory.Formula
+public import Vipr.Theory.Validity
 
 /-! Sorts the products of two left sides by column, so that φ speaks of the columns in use and of no others. -/
+@[expose] public section
 namespace Vipr.Theory
 
 /-- A left side that has not been added up: products, each with its column. -/

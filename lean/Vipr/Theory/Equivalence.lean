@@ -1,7 +1,10 @@
-import Vipr.Theory.Phi
-import Vipr.Theory.Rules
+module
+
+public import Vipr.Theory.Phi
+public import Vipr.Theory.Rules
 
 /-! # Theorem 2: a certificate is valid exactly when φ holds -/
+@[expose] public section
 namespace Vipr.Theory
 open Formula
 

@@ -1,8 +1,11 @@
+module
+
 /-!
 # Ground formulas
 
 The language of φ: comparisons between sums of products of rationals. A formula is syntax, and adds up nothing.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 inductive Product | one (a : Rat) | two (a b : Rat)

@@ -1,9 +1,12 @@
+module
+
 /-!
 # Folding and merging
 
 Two list operations that the kernel can run on long lists: a fold that is only logarithmically deep, and a merge of
 sorted lists.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 def pairUp (f : α → α → α) : List α → List α

@@ -1,10 +1,13 @@
-import Vipr.Theory.Columns
+module
+
+public import Vipr.Theory.Columns
 
 /-!
 # The formula φ
 
 Definitions 14 to 30 of the paper, with zero terms left out. src/formula builds the same conjuncts in the same order.
 -/
+@[expose] public section
 namespace Vipr.Theory
 open Formula
 

@@ -1,7 +1,10 @@
-import Vipr.Theory.Casts
-import Vipr.Theory.Validity
+module
+
+public import Vipr.Theory.Casts
+public import Vipr.Theory.Validity
 
 /-! Each rule of validity is sound at one point: domination, combination, rounding and splitting. -/
+@[expose] public section
 namespace Vipr.Theory
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,6 +1,9 @@
-import Vipr.Theory.Rules
+module
+
+public import Vipr.Theory.Rules
 
 /-! # Theorem 1: the claim of a valid certificate is true, over any ordered field -/
+@[expose] public section
 namespace Vipr.Theory
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast

@@ -1,8 +1,11 @@
+module
+
 /-!
 # An export's data
 
 Tables that the kernel can search, and `kernel_refl`, which has the kernel alone compare two terms.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 /-- `a` to the kernel. The elaborator unfolds a definition by its `_sunfold` twin where it has one, and so reads `b`. -/

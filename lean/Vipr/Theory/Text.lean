@@ -1,6 +1,8 @@
-import Vipr.Theory.Casts
-import Vipr.Theory.Formula
-import Vipr.Theory.Lists
+module
+
+public import Vipr.Theory.Casts
+public import Vipr.Theory.Formula
+public import Vipr.Theory.Lists
 
 /-!
 # A formula as integer arithmetic
@@ -8,6 +10,7 @@ import Vipr.Theory.Lists
 lean-smt takes no rationals, so each comparison is written with its denominators cleared. This file says how, and proves
 that the meaning stays. src/export/written/arithmetic.ts prints the same text.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 /-- An integer expression, as it is printed. -/

@@ -1,5 +1,7 @@
-import Vipr.Problem
-import Vipr.Theory.Lists
+module
+
+public import Vipr.Problem
+public import Vipr.Theory.Lists
 
 /-!
 # Certificates and their validity
@@ -8,6 +10,7 @@ Definitions 1 to 13 of Wood, Zhou, Wu, Mendes and Pulaj, *Satisfiability Modulo 
 Certificates*. With `strict := false` they take in two rules that solvers need: the integral cutoff, and a proving row
 that is not the last.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 /-- s(C). -/

@@ -1,4 +1,6 @@
-import Vipr.Theory.Text
+module
+
+public import Vipr.Theory.Text
 
 /-!
 # From written-out theorems to a formula
@@ -6,6 +8,7 @@ import Vipr.Theory.Text
 An export states a formula as comparisons of integers, with one side of each disjunction picked, cut into tactic calls
 and those into theorems. `Formula.of_written` gives the formula from them, once the kernel finds the text right.
 -/
+@[expose] public section
 namespace Vipr.Theory
 
 /-- The comparisons of a formula, and then `rest`. Each disjunction takes the next pick: the index of its true side. -/
