@@ -1,8 +1,9 @@
 /** The combination of rows, in lowest terms, for those who print it. */
-import { pack } from "./store/packed.js";
 import { reduced, type Ratio } from "../exact/ratio.js";
 import { Sum } from "./store/sum.js";
-import type { Certificate, Sign, Terms } from "./types.js";
+import type { Certificate } from "./types.js";
+import type { Terms } from "../exact/terms.js";
+import type { Sign } from "../problem/types.js";
 
 export interface Combination {
   /** Sorted by column. */
@@ -16,7 +17,7 @@ const sums = new WeakMap<Certificate, Sum>();
 
 /** Every cited row must exist. */
 export function combine(certificate: Certificate, multipliers: Terms): Combination {
-  const packed = pack(certificate);
+  const packed = certificate.packed;
   const sum = sums.get(certificate)?.clear() ?? new Sum(packed);
   sums.set(certificate, sum);
   multipliers.indices.forEach((index, i) => {

@@ -5,11 +5,12 @@
 import { existsSync } from "node:fs";
 import type { Control } from "../support/control.js";
 import { Stop } from "../support/report.js";
-import { unpack } from "./store/packed.js";
-import { add, format, multiply, negate, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import { certificateOf } from "./store/packed.js";
+import { add, format, negate, subtract, type Ratio } from "../exact/ratio.js";
 import { readPacked, type ReadOptions } from "./read/read.js";
 import { relate } from "../problem/same-problem.js";
-import type { Certificate, Terms } from "./types.js";
+import type { Certificate } from "./types.js";
+import { dot } from "../exact/terms.js";
 
 export interface Origin {
   /** The model maximises, and the certificate minimises its negated objective. */
@@ -36,11 +37,6 @@ export function companionOf(file: string): string | undefined {
 
 const isFromScip = ({ problem: { variables } }: Certificate): boolean =>
   variables.length > 0 && variables.every((name) => name.startsWith("t_"));
-
-function dot(a: Terms, b: Terms): Ratio {
-  const values = new Map(b.indices.map((column, i) => [column, b.values[i]]));
-  return a.indices.reduce((sum, column, i) => add(sum, multiply(a.values[i], values.get(column) ?? ZERO)), ZERO);
-}
 
 /** SCIP gives it as the upper bound, whichever way the model optimises. */
 const bestValue = ({ claim, solutions }: Certificate): Ratio | undefined =>
@@ -82,7 +78,10 @@ export async function compareWithOriginal(
     };
   }
   try {
-    return compare(certificate, unpack(await readPacked(companion, { ...options, strict: false, sumRepeats: true })));
+    return compare(
+      certificate,
+      certificateOf(await readPacked(companion, { ...options, strict: false, sumRepeats: true })),
+    );
   } catch (error) {
     if (!(error instanceof Stop) || error.report.verdict !== "malformed") throw error;
     const place = error.report.line === undefined ? "" : ` at line ${error.report.line}`;

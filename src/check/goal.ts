@@ -1,11 +1,12 @@
 /** The end of a proof: a row with no assumptions that dominates the goal. */
 import { Assumptions } from "../certificate/assumptions.js";
 import { members, type IndexSet } from "../certificate/store/index-set.js";
-import { pack, type Packed } from "../certificate/store/packed.js";
+import { type Packed } from "../certificate/store/packed.js";
 import { compare, ONE, type Fraction, type Ratio } from "../exact/ratio.js";
 import { Draft, loneRow, type StoredRow } from "../certificate/store/rows.js";
 import { Sum } from "../certificate/store/sum.js";
-import type { Certificate, Row } from "../certificate/types.js";
+import type { Certificate } from "../certificate/types.js";
+import type { Row } from "../problem/types.js";
 import { bestText, dualSign, type Best } from "./solutions.js";
 import { numberText, rowsText, rowText, senseText, shortfallText } from "./wording.js";
 
@@ -101,7 +102,7 @@ export class GoalSearch {
 
 /** The first row that proves the goal, or the last row if strict or if none does. Absent with no goal or no row. */
 export function provingRow(certificate: Certificate): number | undefined {
-  const packed = pack(certificate);
+  const packed = certificate.packed;
   if (!goalOf(packed) || certificate.size === 0) return undefined;
   const search = new GoalSearch(packed);
   const assumptions = new Assumptions(packed);

@@ -1,7 +1,7 @@
 /** The native check: the solutions, then every derived row in order, then the goal. */
 import { Assumptions, lastUses } from "../certificate/assumptions.js";
 import { finish, WORK_BETWEEN_YIELDS, type Work } from "../support/pace.js";
-import { pack, type Packed } from "../certificate/store/packed.js";
+import { type Packed } from "../certificate/store/packed.js";
 import type { Certificate } from "../certificate/types.js";
 import type { Fault } from "./fault.js";
 import { GoalSearch } from "./goal.js";
@@ -57,4 +57,4 @@ export function* judge(packed: Packed): Work<Judgement> {
   return { proving: search.proving };
 }
 
-export const firstFault = (certificate: Certificate): Fault | undefined => finish(judge(pack(certificate))).fault;
+export const firstFault = (certificate: Certificate): Fault | undefined => finish(judge(certificate.packed)).fault;

@@ -3,7 +3,7 @@ import type { Packed } from "../certificate/store/packed.js";
 import { abs, compare, format, ratio, ZERO, type Fraction } from "../exact/ratio.js";
 import type { StoredRow } from "../certificate/store/rows.js";
 import type { Shortfall, Sum } from "../certificate/store/sum.js";
-import type { Sign } from "../certificate/types.js";
+import type { Sign } from "../problem/types.js";
 import { printable } from "../support/text.js";
 
 const LONGEST_NAME = 200;

@@ -10,6 +10,8 @@ export function register(program: Command): void {
     .description("check a certificate natively, and show its size, its claim and the expected cost of each tactic")
     .argument("<file>", "a VIPR certificate, plain or gzip; - reads standard input");
   withCommonFlags(withReadFlags(command)).action((file: string, flags: CommonFlags & ReadFlags) =>
-    act(flags, async (control) => (await import("../commands/info.js")).info(file, { ...readOptions(flags), ...control })),
+    act(flags, async (control) =>
+      (await import("../commands/info.js")).info(file, { ...readOptions(flags), ...control }),
+    ),
   );
 }

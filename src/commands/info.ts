@@ -2,7 +2,7 @@
 import { claimInWords } from "../problem/claim.js";
 import { compareWithOriginal } from "../certificate/original.js";
 import { paced } from "../support/pace.js";
-import { unpack, type Packed } from "../certificate/store/packed.js";
+import { certificateOf, type Packed } from "../certificate/store/packed.js";
 import { readPacked, type ReadOptions } from "../certificate/read/read.js";
 import { neededRows, trim } from "../certificate/rewrite/trim.js";
 import type { Certificate, Reason } from "../certificate/types.js";
@@ -108,11 +108,11 @@ export const info = (file: string, options: ReadOptions & Control = {}): Promise
   reporting(async () => {
     const packed = await readPacked(file, options);
     const { fault, proving } = await paced(judge(packed), options, "checking", packed.rows.size);
-    const { warnings, maximised } = await compareWithOriginal(file, unpack(packed), options);
+    const { warnings, maximised } = await compareWithOriginal(file, certificateOf(packed), options);
     let facts = factsOf(packed, maximised);
     if (!fault) {
       const needed = neededRows(packed, proving).reduce((count, bit) => count + bit, 0) - packed.given;
-      facts = { ...facts, needed, seconds: secondsOf(unpack(options.strict ? packed : trim(packed, proving))) };
+      facts = { ...facts, needed, seconds: secondsOf(certificateOf(options.strict ? packed : trim(packed, proving))) };
     }
     const report: Report = fault ? invalidReport(file, fault) : { verdict: "valid", message: "by the native check" };
     return { ...report, message: `${report.message}\n${describe(facts)}`, ...facts, warnings };

@@ -1,6 +1,6 @@
 /** The way in for every step that goes on from a certificate: read, check and trim. */
 import { paced } from "../support/pace.js";
-import { pack, unpack, type Packed } from "../certificate/store/packed.js";
+import { certificateOf, type Packed } from "../certificate/store/packed.js";
 import { readCertificate, type Read, type ReadOptions } from "../certificate/read/read.js";
 import { trim } from "../certificate/rewrite/trim.js";
 import type { Control } from "../support/control.js";
@@ -27,9 +27,9 @@ export async function requireValid(file: string, packed: Packed, control: Contro
 
 export async function loadCertificate(file: string, options: LoadOptions = {}): Promise<Read> {
   const read = await readCertificate(file, options);
-  const packed = pack(read.certificate);
+  const packed = read.certificate.packed;
   // A weak row that cannot be completed is invalid, and no other checker can be shown why.
   if (options.precheck === false && !packed.uncompleted) return read;
   const proving = await requireValid(file, packed, options);
-  return options.allRows || options.strict ? read : { ...read, certificate: unpack(trim(packed, proving)) };
+  return options.allRows || options.strict ? read : { ...read, certificate: certificateOf(trim(packed, proving)) };
 }

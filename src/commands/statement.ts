@@ -2,7 +2,7 @@
 import Fraction from "fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import { readCertificate, type ReadOptions } from "../certificate/read/read.js";
-import type { Terms } from "../certificate/types.js";
+import type { Terms } from "../exact/terms.js";
 import type { Control } from "../support/control.js";
 
 /** The non-zero coefficients, by column. */

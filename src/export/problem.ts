@@ -1,6 +1,7 @@
 /** The problem and the claim as Lean data, with the certificate's own numbers and names. This is what a reader audits. */
 import { abs, format } from "../exact/ratio.js";
-import type { Claim, Problem, Row, Terms } from "../certificate/types.js";
+import type { Terms } from "../exact/terms.js";
+import type { Claim, Problem, Row } from "../problem/types.js";
 import { RELATION } from "../formula/rows.js";
 import { undecided } from "../support/report.js";
 import { render } from "../support/template.js";

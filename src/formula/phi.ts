@@ -3,7 +3,9 @@
  * Only signs, assumption sets and the proving row are worked out here. Sums and comparisons are left for the prover.
  */
 import { ratio, ZERO, type Ratio } from "../exact/ratio.js";
-import type { Certificate, Row, Terms } from "../certificate/types.js";
+import type { Certificate } from "../certificate/types.js";
+import type { Terms } from "../exact/terms.js";
+import type { Row } from "../problem/types.js";
 import { assumptionSets } from "../check/assumptions.js";
 import { goalRow, provingRow } from "../check/goal.js";
 import { combination, dominates, integral, opened, RELATION, rounded, split, sumsOf } from "./rows.js";

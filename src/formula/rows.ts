@@ -1,6 +1,7 @@
 /** The parts of φ that speak of rows alone: φDOM, φRND and φDIS. It mirrors lean/Vipr/Theory/Phi.lean. */
 import { ONE, signOf, type Ratio } from "../exact/ratio.js";
-import type { Row, Sign, Terms } from "../certificate/types.js";
+import type { Terms } from "../exact/terms.js";
+import type { Row, Sign } from "../problem/types.js";
 import { all, any, compare, integer, NOUGHT, number } from "./tree.js";
 import type { Formula, Product, Relation, Term } from "./tree.js";
 

@@ -1,6 +1,6 @@
 /** What a certificate claims, for a person to read. */
 import { compare, format } from "../exact/ratio.js";
-import type { Claim, Problem } from "../certificate/types.js";
+import type { Claim, Problem } from "./types.js";
 
 export function claimInWords({ direction }: Pick<Problem, "direction">, claim: Claim): string {
   if (claim.kind === "infeasible") return "the problem is infeasible";

@@ -1,7 +1,8 @@
 /** Whether two problems are one, but for SCIP's `t_`, the order of columns and rows, and the scale of a row. */
 import { printable } from "../support/text.js";
 import { divide, format, negate, ONE, signOf, type Ratio } from "../exact/ratio.js";
-import type { Problem, Row, Terms } from "../certificate/types.js";
+import type { Terms } from "../exact/terms.js";
+import type { Problem, Row } from "./types.js";
 
 /** `negated`: the problem minimises what the model maximises. `difference`: the first one found, in words. */
 export type Relation = { readonly negated: boolean } | { readonly difference: string };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { pack, unpack } from "../../src/certificate/store/packed.js";
+import { certificateOf } from "../../src/certificate/store/packed.js";
 import { trim } from "../../src/certificate/rewrite/trim.js";
 import { provingRow } from "../../src/check/goal.js";
 import { firstFault } from "../../src/check/validity.js";
@@ -13,7 +13,7 @@ test("every generated certificate is accepted, trimmed or not, and brute force a
     const certificate = await readText(modelText(model));
     expect(firstFault(certificate)).toBeUndefined();
     expect(claimIsTrue(model)).toBe(true);
-    const trimmed = unpack(trim(pack(certificate), provingRow(certificate)));
+    const trimmed = certificateOf(trim(certificate.packed, provingRow(certificate)));
     expect(firstFault(trimmed)).toBeUndefined();
     if (provingRow(certificate) !== undefined && trimmed.size > model.rows.length + 1) {
       expect(provingRow(trimmed)).toBe(trimmed.size - 1);

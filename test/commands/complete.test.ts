@@ -2,7 +2,6 @@ import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, sy
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { pack } from "../../src/certificate/store/packed.js";
 import { certificateLines } from "../../src/certificate/write.js";
 import { check } from "../../src/commands/check.js";
 import { complete } from "../../src/commands/complete.js";
@@ -22,7 +21,7 @@ const derivation = async (name, options?) => (await completed(name, options)).sp
 test("writing and then reading gives the same certificate", async () => {
   const property = fc.asyncProperty(mutants, async ({ model }) => {
     const certificate = await readText(modelText(model));
-    const again = await readText([...certificateLines(pack(certificate))].join(""), { strict: true });
+    const again = await readText([...certificateLines(certificate.packed)].join(""), { strict: true });
     expect(contents(again)).toEqual(contents(certificate));
   });
   await fc.assert(property, { seed: 8, numRuns: 100 });

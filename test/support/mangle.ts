@@ -1,7 +1,6 @@
 /** Damaged certificates, and what must hold of the reader whatever it is given. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { pack } from "../../src/certificate/store/packed.js";
 import { certificateLines } from "../../src/certificate/write.js";
 import { firstFault } from "../../src/check/validity.js";
 import { Stop } from "../../src/support/report.js";
@@ -74,7 +73,7 @@ export async function examine({ text, strict, chunk }: { text: string; strict: b
     assert.doesNotMatch(answer.message, /\p{C}|undefined|NaN/u);
     return certificate ? "invalid" : "malformed";
   }
-  const again = await readText([...certificateLines(pack(certificate!))].join(""), { strict: true });
+  const again = await readText([...certificateLines(certificate!.packed)].join(""), { strict: true });
   assert.deepEqual(contents(again), contents(certificate!));
   return "valid";
 }

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { finish } from "../../src/support/pace.js";
-import { unpack } from "../../src/certificate/store/packed.js";
+import { certificateOf } from "../../src/certificate/store/packed.js";
 import { parseChunks, type ReadOptions } from "../../src/certificate/read/read.js";
 import type { Certificate } from "../../src/certificate/types.js";
 import { completeWeakRows } from "../../src/certificate/rewrite/weak.js";
@@ -14,7 +14,7 @@ export async function readText(text: string | Buffer, options: ReadOptions = {},
     for (let start = 0; start < bytes.length; start += chunk) yield bytes.subarray(start, start + chunk);
   }
   const { packed, lastWeak, bounds } = await parseChunks(chunks(), "text", options);
-  return unpack(finish(completeWeakRows(packed, lastWeak, bounds)));
+  return certificateOf(finish(completeWeakRows(packed, lastWeak, bounds)));
 }
 
 /** All that a certificate says, as data that `toEqual` can compare. */

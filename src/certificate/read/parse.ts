@@ -8,7 +8,7 @@ import { loneRow, Rows } from "../store/rows.js";
 import { STARVED, type Scanner } from "./scanner.js";
 import { Texts } from "../store/texts.js";
 import { keyword, natural, number, optional } from "./tokens.js";
-import type { Claim } from "../types.js";
+import type { Claim } from "../../problem/types.js";
 import type { CitedBounds } from "../rewrite/weak.js";
 
 export interface Parsed {

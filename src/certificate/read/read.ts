@@ -4,7 +4,7 @@ import { stat } from "node:fs/promises";
 import type { Control } from "../../support/control.js";
 import { limitsFrom, type Limits } from "../../support/limits.js";
 import { paced, pause } from "../../support/pace.js";
-import { unpack, type Packed } from "../store/packed.js";
+import { certificateOf, type Packed } from "../store/packed.js";
 import { parse, type Parsed } from "./parse.js";
 import type { Dialect } from "./parse-row.js";
 import { Scanner } from "./scanner.js";
@@ -76,6 +76,6 @@ export async function readPacked(file: string, options: ReadOptions & Dialect & 
 
 export async function readCertificate(file: string, options: ReadOptions & Control = {}): Promise<Read> {
   const hash = (await import("node:crypto")).createHash("sha256");
-  const certificate = unpack(await readPacked(file, options, hash));
+  const certificate = certificateOf(await readPacked(file, options, hash));
   return { certificate, hash: hash.digest("hex") };
 }

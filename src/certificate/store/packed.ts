@@ -1,10 +1,13 @@
 /** A certificate as the reader leaves it and the native check reads it, and the way to and from `Certificate`. */
+import { ZERO } from "../../exact/ratio.js";
 import { Numbers } from "./numbers.js";
 import type { Words } from "./records.js";
 import { remembering } from "./remembering.js";
 import { Draft, loneRow, Rows, type StoredRow } from "./rows.js";
 import { Texts } from "./texts.js";
-import type { Certificate, Claim, Problem, Reason, Row, Solution, Terms } from "../types.js";
+import type { Certificate, Contents, Reason, Solution } from "../types.js";
+import type { Terms } from "../../exact/terms.js";
+import type { Claim, Problem, Row } from "../../problem/types.js";
 
 export interface Packed {
   readonly variables: Texts;
@@ -32,10 +35,8 @@ export interface Packed {
 const ROWS_KEPT = 1 << 16;
 const REASONS_KEPT = 1 << 8;
 
-const packedForms = new WeakMap<Certificate, Packed>();
-
 /** Decodes no row until it is asked for. */
-export function unpack(packed: Packed): Certificate {
+export function certificateOf(packed: Packed): Certificate {
   const { numbers, rows, given, variables, integer, direction, claim, strict } = packed;
 
   function terms(words: Int32Array, start: number, end: number, sorted: boolean): Terms {
@@ -70,13 +71,16 @@ export function unpack(packed: Packed): Certificate {
   const problem: Problem = {
     variables: Array.from(integer, (_, column) => variables.name(column)),
     integer: Array.from(integer, Boolean),
+    bounds: [],
     direction,
     objective,
+    constant: ZERO,
     get rows() {
       return (problemRows ??= Array.from({ length: given }, (_, index) => decodeRow(index)));
     },
   };
-  const certificate: Certificate = {
+  return {
+    packed,
     problem,
     claim,
     strict,
@@ -90,11 +94,10 @@ export function unpack(packed: Packed): Certificate {
     row: (index) => problem.rows[index] ?? derivedRow(index),
     reason: remembering(REASONS_KEPT, decodeReason),
   };
-  packedForms.set(certificate, packed);
-  return certificate;
 }
 
-function encode(certificate: Certificate): Packed {
+/** Stores what a solver or a rewrite made. Each row is asked for once, in order, and then its reason. */
+export function assemble(certificate: Contents): Certificate {
   const { problem, claim, strict } = certificate;
   const numbers = new Numbers();
   const draft = new Draft();
@@ -131,12 +134,5 @@ function encode(certificate: Certificate): Packed {
   for (const name of problem.variables) variables.add(Buffer.from(name));
   const integer = Uint8Array.from(problem.integer, Number);
   const { direction } = problem;
-  return { numbers, variables, integer, direction, objective, given, rows, solutions, claim, strict };
-}
-
-/** Costs nothing for a certificate that was read, and is done once for any other. */
-export function pack(certificate: Certificate): Packed {
-  let packed = packedForms.get(certificate);
-  if (!packed) packedForms.set(certificate, (packed = encode(certificate)));
-  return packed;
+  return certificateOf({ numbers, variables, integer, direction, objective, given, rows, solutions, claim, strict });
 }

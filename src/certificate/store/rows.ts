@@ -2,7 +2,7 @@
 import type { Code } from "./numbers.js";
 import { Records, Words, wordsFor } from "./records.js";
 import { decodeText } from "./texts.js";
-import type { Sign } from "../types.js";
+import type { Sign } from "../../problem/types.js";
 
 /** Why a row holds. A problem's row is `given`, and a `weak` row is one that has not been completed yet. */
 export const KINDS = ["given", "asm", "sol", "lin", "rnd", "uns", "weak"] as const;

@@ -4,7 +4,7 @@ import type { Packed } from "./packed.js";
 import { ceil, floor, ONE, type Fraction } from "../../exact/ratio.js";
 import type { StoredRow } from "./rows.js";
 import { Totals } from "./totals.js";
-import type { Sign } from "../types.js";
+import type { Sign } from "../../problem/types.js";
 
 const RHS = 0;
 /** Rows written with `OBJ` are summed as one multiple of the objective, which is spelt out only if it must be. */

@@ -1,5 +1,6 @@
 /** Rough seconds for the kernel route on one core, from sizes alone. */
-import type { Certificate, Row } from "../../certificate/types.js";
+import type { Certificate } from "../../certificate/types.js";
+import type { Row } from "../../problem/types.js";
 import { problemSeconds } from "../problem.js";
 
 const SECONDS = { start: 3, problemRow: 0.002, problemTerm: 0.0005, derivedRow: 0.001, multiplier: 0.0001 };

@@ -5,7 +5,9 @@
 import { combine } from "../../certificate/combine.js";
 import type { Work } from "../../support/pace.js";
 import { abs, ceil, compare, floor, lcm, ONE, ratio, signOf, type Ratio } from "../../exact/ratio.js";
-import type { Certificate, Reason, Row, Terms } from "../../certificate/types.js";
+import type { Certificate, Reason } from "../../certificate/types.js";
+import type { Terms } from "../../exact/terms.js";
+import type { Row } from "../../problem/types.js";
 import { provingRow } from "../../check/goal.js";
 import type { ProblemLayout } from "../types.js";
 import { FactStore } from "./fact-store.js";

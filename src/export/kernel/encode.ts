@@ -1,6 +1,7 @@
 /** Facts, steps, hints and points in the bit layouts that the files of `Vipr.Kernel` describe. */
 import { abs, lcm } from "../../exact/ratio.js";
-import type { Row, Solution } from "../../certificate/types.js";
+import type { Solution } from "../../certificate/types.js";
+import type { Row } from "../../problem/types.js";
 import { bitLength, bitSet, concatenate, largest, type Field } from "./bits.js";
 import { digitWidth, type Block } from "./blocks.js";
 import { cleared, clearingFactor, type Fact, type Inequality } from "./facts.js";

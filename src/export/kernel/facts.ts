@@ -1,6 +1,6 @@
 /** Facts and the steps that derive them: the front end's picture of `Vipr.Kernel.Facts` and `Vipr.Kernel.Block`. */
 import { abs, divide, lcm, multiply, ratio, type Ratio } from "../../exact/ratio.js";
-import type { Sign } from "../../certificate/types.js";
+import type { Sign } from "../../problem/types.js";
 import type { Form, Sum } from "./sums.js";
 
 /** 1 for the `≥` half of a row, −1 for its `≤` half. An equality has both. */

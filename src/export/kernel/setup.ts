@@ -1,6 +1,8 @@
 /** What a derivation starts from and must reach: the front end's side of `Vipr.Kernel.Setup`. All of it is a hint. */
 import { add, compare, multiply, ONE, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
-import type { Certificate, Problem, Row, Solution, Terms } from "../../certificate/types.js";
+import type { Certificate, Solution } from "../../certificate/types.js";
+import type { Terms } from "../../exact/terms.js";
+import type { Problem, Row } from "../../problem/types.js";
 
 export interface Setup {
   readonly integer: readonly number[];

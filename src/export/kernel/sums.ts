@@ -1,6 +1,6 @@
 /** Left sides as the kernel's checker holds them: a positive unit times the difference of two sums of naturals. */
 import { gcd, lcm, ONE, ratio, type Ratio } from "../../exact/ratio.js";
-import type { Terms } from "../../certificate/types.js";
+import type { Terms } from "../../exact/terms.js";
 import { bitLength, concatenate, largest, type Field } from "./bits.js";
 
 /** A piece is added up by recursion, in numbers as long as its span of columns. Both stay small. */

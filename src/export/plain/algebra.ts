@@ -3,7 +3,7 @@
  * if they differ, the export does not build.
  */
 import { abs, format } from "../../exact/ratio.js";
-import type { Row } from "../../certificate/types.js";
+import type { Row } from "../../problem/types.js";
 import { RELATION } from "../../formula/rows.js";
 
 export interface Variables {

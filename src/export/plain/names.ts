@@ -1,5 +1,5 @@
 /** The model's names as Lean identifiers. docs/using-the-theorem.md gives the rules. */
-import type { Problem } from "../../certificate/types.js";
+import type { Problem } from "../../problem/types.js";
 import { RESERVED } from "./reserved.js";
 
 const LONGEST = 64;

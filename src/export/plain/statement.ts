@@ -1,6 +1,7 @@
 /** The claim in ordinary Lean, derived from `claim_holds`: by name for a problem of usable size, else by index. */
 import { compare, format, negate, type Ratio } from "../../exact/ratio.js";
-import type { Certificate, Problem, Row, Sign } from "../../certificate/types.js";
+import type { Certificate } from "../../certificate/types.js";
+import type { Problem, Row, Sign } from "../../problem/types.js";
 import { RELATION } from "../../formula/rows.js";
 import { render } from "../../support/template.js";
 import { commentText, wrap } from "../lean-text.js";

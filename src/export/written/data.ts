@@ -1,7 +1,8 @@
 /** The certificate as Lean data, with its own rationals. The problem's rows are those of the statement, not copies. */
 import type { Work } from "../../support/pace.js";
 import { ZERO } from "../../exact/ratio.js";
-import type { Certificate, Reason, Terms } from "../../certificate/types.js";
+import type { Certificate, Reason } from "../../certificate/types.js";
+import type { Terms } from "../../exact/terms.js";
 import { assumptionSets } from "../../check/assumptions.js";
 import { provingRow } from "../../check/goal.js";
 import { render } from "../../support/template.js";

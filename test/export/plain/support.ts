@@ -1,6 +1,6 @@
 /** A problem and its plain statement as one Lean text. `claim_holds` is assumed, so that no certificate is needed. */
 import { ratio } from "../../../src/exact/ratio.js";
-import type { Claim, Problem, Sign } from "../../../src/certificate/types.js";
+import type { Claim, Problem, Sign } from "../../../src/problem/types.js";
 import { plainStatement } from "../../../src/export/plain/statement.js";
 import { problemModules } from "../../../src/export/problem.js";
 
@@ -32,7 +32,9 @@ export const problemOf = (
 ): Problem => ({
   variables,
   integer: variables.map(() => true),
+  bounds: [],
   direction: "min",
+  constant: number(0),
   objective: terms([]),
   rows,
   ...rest,
