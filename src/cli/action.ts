@@ -1,6 +1,7 @@
 /** What surrounds every command's work: Ctrl-C, `--timeout`, the progress line and the report. */
 import type { Control, Progress } from "../support/control.js";
 import { reporting, undecided, type Report } from "../support/report.js";
+import { printable } from "../support/text.js";
 import { print } from "./output.js";
 
 export interface CommonFlags {
@@ -13,8 +14,10 @@ const CLEAR_LINE = "\r\x1b[K";
 /** A timer set further ahead than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-function showProgress({ phase, done, total }: Progress): void {
-  process.stderr.write(`${CLEAR_LINE}${phase} ${done}/${total}`);
+function showProgress({ phase, done, total, detail }: Progress): void {
+  const line = `${phase} ${done}${total > 0 ? `/${total}` : ""}${detail ? `, ${detail}` : ""}`;
+  // A line that wrapped could not be cleared.
+  process.stderr.write(CLEAR_LINE + printable(line).slice(0, (process.stderr.columns || Infinity) - 1));
 }
 
 export async function act(flags: CommonFlags, step: (control: Control) => Promise<Report>): Promise<void> {
@@ -27,7 +30,8 @@ export async function act(flags: CommonFlags, step: (control: Control) => Promis
     setTimeout(() => controller.abort(timeOut), Math.min(flags.timeout * 1000, LONGEST_TIMER_MS)).unref();
   }
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
-  const report = await reporting(() => step({ jobs: flags.jobs, signal: controller.signal, onProgress }));
+  const deadline = flags.timeout === undefined ? undefined : Date.now() + flags.timeout * 1000;
+  const report = await reporting(() => step({ jobs: flags.jobs, signal: controller.signal, onProgress, deadline }));
   if (onProgress) process.stderr.write(CLEAR_LINE);
   print(report, flags.json ?? false);
 }

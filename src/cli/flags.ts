@@ -18,6 +18,12 @@ export const withCommonFlags = (command: Command): Command =>
     .option("--json", "print one JSON object on stdout")
     .option("--timeout <seconds>", "give up, undecided, after this long", seconds);
 
+export const withExpectFlag = (command: Command): Command =>
+  command.option(
+    "--expect <claim>",
+    'invalid unless this is established: infeasible, "min 3", "max 1/2", ">= 5", "<= 5"',
+  );
+
 export const withJobsFlag = (command: Command): Command =>
   command.option("-j, --jobs <n>", "how many jobs run at once (default: one a core)", positiveInteger);
 

@@ -1,6 +1,27 @@
-/** What a certificate claims, for a person to read. */
-import { compare, format } from "../exact/ratio.js";
+/** A claim as its reader means it: in the model's direction, with its constant, and in words. */
+import { add, compare, format, negate, type Ratio } from "../exact/ratio.js";
 import type { Claim, Problem } from "./types.js";
+
+/** A claim together with what gives it its meaning: whether the optimum is a minimum or a maximum. */
+export interface DirectedClaim {
+  readonly direction: Problem["direction"];
+  readonly claim: Claim;
+}
+
+/** The same claim about the negated objective: a minimum of −9 is a maximum of 9. */
+export function negatedClaim({ direction, claim }: DirectedClaim): DirectedClaim {
+  const other = direction === "min" ? "max" : "min";
+  if (claim.kind === "infeasible") return { direction: other, claim };
+  const [lower, upper] = [claim.upper, claim.lower].map((bound) => bound && negate(bound));
+  return { direction: other, claim: { kind: "range", lower, upper } };
+}
+
+/** The same claim about the objective with a constant added. */
+export function shiftedClaim(claim: Claim, constant: Ratio): Claim {
+  if (claim.kind === "infeasible") return claim;
+  const [lower, upper] = [claim.lower, claim.upper].map((bound) => bound && add(bound, constant));
+  return { kind: "range", lower, upper };
+}
 
 export function claimInWords({ direction }: Pick<Problem, "direction">, claim: Claim): string {
   if (claim.kind === "infeasible") return "the problem is infeasible";

@@ -4,7 +4,10 @@ export interface Progress {
   /** What is going on, such as "building". */
   readonly phase: string;
   readonly done: number;
+  /** Zero where it is not known. */
   readonly total: number;
+  /** For a person: such as a solver's bound and gap, or the time left. */
+  readonly detail?: string;
 }
 
 export interface Control {
@@ -13,4 +16,9 @@ export interface Control {
   /** Aborting ends every child process and cluster job, and the verdict is undecided. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /**
+   * When `signal` will abort, in the milliseconds of `Date.now()`. A solver stops before then, with the range it has.
+   * @internal
+   */
+  readonly deadline?: number;
 }
