@@ -1,12 +1,15 @@
-import Lean.Elab.Tactic.ElabTerm
-import Vipr.Tactic.Explain
-import Vipr.Tactic.Hypotheses
-import Vipr.Tactic.Prove
+module
+
+public meta import Lean.Elab.Tactic.ElabTerm
+public import Vipr.Tactic.Explain
+public import Vipr.Tactic.Hypotheses
+public import Vipr.Tactic.Prove
 
 /-!
 The tactic `vipr_check`: its syntax, and the order of its steps. This is the only part of the library that imports
 `Lean`, and no export imports it. None of it is trusted, since the kernel checks the term that it builds.
 -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta Elab Tactic
 

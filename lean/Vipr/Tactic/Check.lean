@@ -1,10 +1,12 @@
-import Vipr.Plain.Claim
+module
+
+public import Vipr.Plain.Claim
 
 /-!
 What the kernel evaluates for `vipr_check`: that each row of the problem, and the opposite of its bound, follows from one
 known fact. Which fact, and at what scale, are hints. `refute` is the only theorem that the tactic rests on.
 -/
-noncomputable section
+@[expose] public noncomputable section
 namespace Vipr.Tactic
 
 /-- A linear expression in numbered atoms. -/

@@ -1,6 +1,9 @@
-import Std.Data.HashMap.Basic
+module
+
+public meta import Std.Data.HashMap.Basic
 
 /-! Linear constraints as the tactic computes with them: in a normal form, so that equal rows are equal at any scale. -/
+public meta section
 namespace Vipr.Tactic
 
 /-- A sum of terms over numbered atoms, in any order and perhaps with an atom twice, and a constant. -/

@@ -1,10 +1,14 @@
-import Lean.Meta.Basic
-import Vipr.Plain.Claim
+module
+
+public meta import Lean.Meta.Basic
+public import Vipr.Plain.Claim
+public meta import Vipr.Plain.Claim
 
 /-!
 Closed terms as values: numbers, lists, and an export's problem. The kernel does the evaluation, since an export's
 definitions are not compiled.
 -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 
@@ -46,7 +50,7 @@ structure Model where
   /-- The row that the claim says every feasible point meets. -/
   bound : Row
 
-private def evaluated (value? : Expr → MetaM (Option α)) (e : Expr) : MetaM α := do
+private def evaluated {α : Type} (value? : Expr → MetaM (Option α)) (e : Expr) : MetaM α := do
   (← value? e).getDM (throwError "vipr_check: cannot evaluate this part of the problem{indentExpr e}")
 
 private def fields (e : Expr) (constructor : Name) : MetaM (Array Expr) :=

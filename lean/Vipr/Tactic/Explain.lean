@@ -1,6 +1,9 @@
-import Vipr.Tactic.Match
+module
+
+public import Vipr.Tactic.Match
 
 /-! What `vipr_check` says when it cannot find a row. -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 

@@ -1,6 +1,10 @@
-import Vipr.Tactic.Reify
+module
+
+public meta import Lean.Meta.WHNF
+public import Vipr.Tactic.Reify
 
 /-! The linear facts in a goal's context: under `∧`, `¬`, definitions and structures, and under `∀` for each index. -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 

@@ -1,8 +1,11 @@
-import Vipr.Tactic.Names
-import Vipr.Tactic.Reify
-import Vipr.Tactic.Search
+module
+
+public import Vipr.Tactic.Names
+public import Vipr.Tactic.Reify
+public import Vipr.Tactic.Search
 
 /-! Which of the goal's terms each variable of the model is, and which fact each row is. -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 

@@ -1,6 +1,9 @@
-import Std.Data.HashMap.Basic
+module
+
+public meta import Std.Data.HashMap.Basic
 
 /-! Matching a model's variables to a goal's atoms by what they are called: `x3`, `x[3]`, `x₃` and `f 3` are alike. -/
+public meta section
 namespace Vipr.Tactic
 
 /-- A name as its letters and its runs of digits: `flow[2,10]` is `flow` with 2 and 10. -/

@@ -1,6 +1,9 @@
-import Vipr.Tactic.Match
+module
+
+public import Vipr.Tactic.Match
 
 /-! The proof term for a match that meets every need: one use of `refute`, whose check is left to the kernel. -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 
@@ -8,7 +11,7 @@ private def ratExpr (q : Rat) : Expr :=
   if q.den == 1 then mkApp (mkConst ``Rat.ofInt) (toExpr q.num) else mkApp2 (mkConst ``mkRat) (toExpr q.num) (mkRawNatLit q.den)
 
 /-- Joins the items from `start` to before `stop` into a balanced tree. There is at least one. -/
-private partial def balanced [Inhabited α] (items : Array α) (join : Expr → α → α → α) (start := 0) (stop := items.size) : α :=
+private partial def balanced {α : Type} [Inhabited α] (items : Array α) (join : Expr → α → α → α) (start := 0) (stop := items.size) : α :=
   if stop ≤ start + 1 then items[start]! else
   let middle := (start + stop) / 2
   join (mkRawNatLit middle) (balanced items join start middle) (balanced items join middle stop)

@@ -1,10 +1,12 @@
-import Vipr.Tactic.Check
+module
+
+public import Vipr.Tactic.Check
 
 /-!
 The lemmas by which `vipr_check` reads a hypothesis over `Nat`, `Int` or `Rat` as a `Fact`, one for each form of term.
 The tactic applies them with every argument given, so the order of the arguments matters.
 -/
-noncomputable section
+@[expose] public noncomputable section
 namespace Vipr.Tactic
 
 /-- The atoms' values: from `ints` for those in the set `integers`, and from `rats` for the rest. -/

@@ -1,10 +1,13 @@
-import Lean.Meta.AppBuilder
-import Lean.Meta.Tactic.Util
-import Vipr.Tactic.Constraint
-import Vipr.Tactic.Evaluate
-import Vipr.Tactic.Reflect
+module
+
+public meta import Lean.Meta.AppBuilder
+public meta import Lean.Meta.Tactic.Util
+public import Vipr.Tactic.Constraint
+public import Vipr.Tactic.Evaluate
+public import Vipr.Tactic.Reflect
 
 /-! A term over `Nat`, `Int` or `Rat` as a linear expression in atoms, with the proof that it is one. -/
+public meta section
 namespace Vipr.Tactic
 open Lean Meta
 
@@ -55,7 +58,7 @@ structure Setting where
 
 abbrev ReifyM := ReaderT Setting (StateRefT State MetaM)
 
-def ReifyM.run (action : ReifyM α) : MetaM α := do
+def ReifyM.run {α : Type} (action : ReifyM α) : MetaM α := do
   let array (type : Name) := mkApp (mkConst ``RArray [.zero]) (mkConst type)
   let parts ← #[mkConst ``Nat, array ``Int, array ``Rat].mapM (mkFreshExprSyntheticOpaqueMVar ·)
   let arguments (name : Name) : MetaM (Array Expr) := return (← getConstInfo name).type.getAppArgs.push (mkConst name)

@@ -1,9 +1,12 @@
-import Vipr.Tactic.Constraint
+module
+
+public import Vipr.Tactic.Constraint
 
 /-!
 Matching a model's variables to a goal's atoms by the shape of the rows, for when names do not help. This is subgraph
 isomorphism, so the search has a budget. It backtracks over columns, and keeps for each row the facts that could still be it.
 -/
+public meta section
 namespace Vipr.Tactic.Search
 
 /-- In `needs`, a number below `atoms` is an atom, and `atoms + j` is column `j`, whose atom is to be found.
