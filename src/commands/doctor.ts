@@ -7,7 +7,8 @@ import { packageVersion } from "../support/paths.js";
 import { reporting, type Report } from "../support/report.js";
 import { table } from "../support/table.js";
 import { printable } from "../support/text.js";
-import { cacheFolder, embeddedPackage, HOW_TO_GET_EMBEDDED } from "../tools/embedded/cache.js";
+import { cacheFolder } from "../tools/cache.js";
+import { embeddedPackage, HOW_TO_GET_EMBEDDED } from "../tools/embedded/cache.js";
 import { findProgram, runProcess } from "../jobs/process.js";
 import { findScip, HOW_TO_GET_SCIP } from "../tools/scip/scip.js";
 

@@ -1,10 +1,10 @@
 /** Child processes that end when we do, together with everything that they started. */
 import { spawn } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
 import type { Socket } from "node:net";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { execa } from "execa";
+import which from "which";
 
 /** Windows has no process groups. There, Node puts children in a job object that ends with it. */
 export const OWN_GROUP = process.platform !== "win32";
@@ -101,21 +101,10 @@ export async function runProcess(
   };
 }
 
-function isProgram(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** Where a program is on the PATH. */
-export function findProgram(name: string): string | undefined {
-  const endings = process.platform === "win32" ? [".exe", ".cmd", ".bat"] : [""];
-  return (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .filter(Boolean)
-    .flatMap((folder) => endings.map((ending) => path.resolve(folder, name + ending)))
-    .find(isProgram);
-}
+/** Where a program is: on the PATH, or in one of `folders`. */
+export const findProgram = (name: string, folders?: readonly string[]): string | undefined => {
+  const searched = (folders ?? (process.env.PATH ?? "").split(path.delimiter)).filter(Boolean);
+  // Given a path, `which` does not also look in the current folder, as it does for a bare name on Windows.
+  const places = searched.map((folder) => which.sync(path.resolve(folder, name), { nothrow: true }));
+  return places.find((place) => place !== null) ?? undefined;
+};

@@ -3,13 +3,13 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import os from "node:os";
 import path from "node:path";
 import type { Control } from "../../support/control.js";
 import { sha256 } from "../../support/file-set/record.js";
 import { withFolderLock } from "../../support/folder-lock.js";
 import { messageOf, undecided } from "../../support/report.js";
 import { printable } from "../../support/text.js";
+import { cacheFolder } from "../cache.js";
 import { isWhole, writeChecksums } from "./checksums.js";
 import { askOnce } from "./pool.js";
 import type { RuntimeFiles } from "./runtime.js";
@@ -30,13 +30,6 @@ const RUNTIME = `${LEAN}-4`;
 const SECRET = "secret";
 
 export const HOW_TO_GET_EMBEDDED = `Install vipr2lean without --omit=optional, or run "npm install ${PACKAGE}" beside it`;
-
-export function cacheFolder(): string {
-  const { VIPR2LEAN_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (VIPR2LEAN_CACHE) return path.resolve(VIPR2LEAN_CACHE);
-  const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
-  return path.resolve(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "vipr2lean");
-}
 
 /** The folder of the optional package, if it is installed. */
 export function embeddedPackage(): string | undefined {

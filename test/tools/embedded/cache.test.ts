@@ -2,11 +2,12 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, wr
 import path from "node:path";
 import { execa } from "execa";
 import { afterEach, expect, test, vi } from "vitest";
-import { cacheFolder, openCache } from "../../../src/tools/embedded/cache.js";
+import { cacheFolder } from "../../../src/tools/cache.js";
+import { openCache } from "../../../src/tools/embedded/cache.js";
 import { packagePath } from "../../../src/support/paths.js";
 import { cli, scratch } from "../../support/cli.js";
 import { edit, exported } from "../../support/export.js";
-import { lean } from "../../support/lean.js";
+import { lean } from "../../support/embedded.js";
 import { isRunning } from "../../support/tools.js";
 
 afterEach(() => vi.unstubAllEnvs());

@@ -6,7 +6,7 @@ import { relink } from "../../../src/tools/embedded/relink.js";
 import { findSymbol } from "../../../src/tools/embedded/symbols.js";
 import { KIND, parse } from "../../../src/tools/embedded/wasm-binary.js";
 import { scratch } from "../../support/cli.js";
-import { lean, leanModules } from "../../support/lean.js";
+import { lean, leanModules } from "../../support/embedded.js";
 
 test("relinking changes five function bodies, and none is the kernel's", () => {
   const wasm = readFileSync(path.join(embeddedPackage()!, "lean.wasm"));

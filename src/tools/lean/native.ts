@@ -1,0 +1,58 @@
+/** Finds the native Lean: on the PATH, else elan's, else the one that `setup` installed. */
+import os from "node:os";
+import path from "node:path";
+import { findProgram, runProcess } from "../../jobs/process.js";
+import { undecided } from "../../support/report.js";
+import { printable } from "../../support/text.js";
+import { installedProgram } from "../cache.js";
+
+export interface NativeLean {
+  /** The paths of the two programs. */
+  readonly lake: string;
+  readonly lean: string;
+  /** Such as 4.33.0. */
+  readonly version: string;
+  readonly commit: string;
+  /** To lay over the environment of either program, so that it finds the rest of its installation. */
+  readonly env: Readonly<Record<string, string>>;
+}
+
+export const NO_LEAN = 'no Lean was found. Run "vipr2lean setup", or install elan (https://lean-lang.org/install).';
+
+/** elan's own folder, which its installer adds to the PATH of new shells only. */
+export const elanFolder = (): string => path.join(process.env.ELAN_HOME || path.join(os.homedir(), ".elan"), "bin");
+
+/** Starts no process. */
+export const findLake = (): string | undefined =>
+  findProgram("lake") ?? findProgram("lake", [elanFolder()]) ?? installedProgram("lean");
+
+/** The PATH with a program's folder in front. */
+export const besideProgram = (program: string): Record<string, string> => ({
+  PATH: [path.dirname(program), process.env.PATH].filter(Boolean).join(path.delimiter),
+});
+
+export interface Where {
+  /** elan chooses the Lean by this folder's `lean-toolchain`, and may download it. */
+  readonly cwd?: string;
+  readonly signal?: AbortSignal;
+}
+
+const VERSION = /^Lean \(version ([\w.+-]+),.*?\bcommit (\w+)/m;
+
+/** Throws `Stop` if there is no Lean, or it does not start. */
+export async function nativeLean({ cwd, signal }: Where = {}): Promise<NativeLean> {
+  const lake = findLake();
+  if (!lake) throw undecided(NO_LEAN);
+  const found = findProgram("lean", [path.dirname(lake)]) ?? findProgram("lean") ?? "lean";
+  const [asked, prefix] = await Promise.all(
+    ["--version", "--print-prefix"].map((flag) => runProcess(found, [flag], { cwd, signal })),
+  );
+  const [, version, commit] = VERSION.exec(asked.stdout) ?? [];
+  if (!version) {
+    const why = asked.stderr.trim().split("\n").at(-1) || `it ${asked.how}`;
+    throw undecided(`${printable(found)} does not start: ${printable(why)}. "vipr2lean setup" may mend that.`);
+  }
+  // elan's `lean` is a proxy that would choose again in another folder. The program behind it stays the same.
+  const lean = findProgram("lean", [path.join(prefix.stdout.trim(), "bin")]) ?? found;
+  return { lake, lean, version, commit, env: besideProgram(lake) };
+}
