@@ -5,6 +5,7 @@ public import Vipr.Problem
 /-! Facts about ordered fields that every soundness proof needs: how `Nat`, `Int` and `Rat` sit inside one. -/
 @[expose] public section
 namespace Vipr
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

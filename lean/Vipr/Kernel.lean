@@ -15,12 +15,13 @@ The names under `Vipr.Kernel` serve generated code, and are no interface.
 -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 noncomputable section
 
 /-- Every fact of the table holds at every point that the derivation argues about. -/
-def Known.{u} (s : Setup) (t : Facts) : Prop :=
+def Known (s : Setup) (t : Facts) : Prop :=
   ∀ (K : Type u) [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] (x : Nat → K),
     s.Admits x → ∀ i, i < t.size → t.Holds x i
 

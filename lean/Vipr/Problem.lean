@@ -8,6 +8,7 @@ Variables range over any ordered field `K`, such as `Rat` or Mathlib's `ℝ`. A 
 -/
 @[expose] public section
 namespace Vipr
+universe u
 open Lean.Grind (Field)
 attribute [local instance] Lean.Grind.Semiring.natCast Lean.Grind.Ring.intCast
 

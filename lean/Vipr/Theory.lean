@@ -13,6 +13,7 @@ exports end in `Certificate.claim_of_φ`. The `kernel` export uses none of this.
 -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 open Lean.Grind Formula
 
 /-- What an index that names no row stands for. -/

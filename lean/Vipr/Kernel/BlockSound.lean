@@ -6,6 +6,7 @@ public import Vipr.Kernel.Digits
 /-! A block that passes `check` derives all its facts from those that it takes for granted. -/
 @[expose] public section
 namespace Vipr.Kernel.Block
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 
@@ -29,14 +30,15 @@ theorem packSum_digits {sum : Nat} (h : b.placedSum sum = true) :
     obtain ⟨⟨positive, inside, column⟩, sorted⟩ := h m (by omega)
     have term := Digits.single (w := w) (z := b.atSlots x) inside
       (Nat.le_of_lt (show termCoefficient piece m < 2 ^ termWidth piece from bits_lt ..))
-    rw [atSlots, if_neg (by omega), column] at term
+    rw [show b.atSlots x _ = x (termColumn piece m) by simp only [atSlots, Nat.ne_of_gt positive, ↓reduceIte, column]]
+      at term
     rw [sumBelow_succ, Nat.succ_mul, Nat.add_comm (m * _), Nat.add_mul, Nat.mul_assoc, ← Nat.pow_add, ← Nat.mul_add,
       Nat.sub_add_cancel sorted]
     exact term.add (ih fun m hm => h m (by omega))
 
 theorem constant_digits (slots : 0 < b.slots) (c : Nat) : Digits w c b.slots (b.atSlots x) c (c : K) := by
   have := Digits.single (w := w) (z := b.atSlots x) slots (Nat.le_refl c)
-  rwa [atSlots, if_pos rfl, Semiring.mul_one, Nat.mul_zero, Nat.pow_zero, Nat.mul_one] at this
+  rwa [show b.atSlots x 0 = 1 from rfl, Semiring.mul_one, Nat.mul_zero, Nat.pow_zero, Nat.mul_one] at this
 
 theorem pack_packs {i : Nat} (hw : 2 ≤ w) (slots : 0 < b.slots) (h : b.placed i = true) :
     Packs w b.slots (b.atSlots x) (b.pack w i) (b.facts.value x i) := by

@@ -9,6 +9,7 @@ Sums of packed forms are packed sums, whatever their size. Reading the digits ba
 -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

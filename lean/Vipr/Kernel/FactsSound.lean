@@ -6,6 +6,7 @@ public import Vipr.Kernel.Facts
 /-! What a fact means, and why the tests in `Facts` are sound. -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 noncomputable section

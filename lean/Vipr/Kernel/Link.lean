@@ -11,6 +11,7 @@ and a count (16), then for each of that fact's assumptions its place there (16) 
 -/
 @[expose] public section
 namespace Vipr.Kernel.Facts
+universe u
 noncomputable section
 
 def sameSum (s t : Facts) (a b : Nat) : Bool :=

@@ -5,6 +5,7 @@ public import Vipr.Kernel.FactsSound
 /-! A listed solution, over one denominator, and the test that it meets a table of facts. -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 noncomputable section
 
 structure Point where

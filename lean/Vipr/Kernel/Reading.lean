@@ -10,6 +10,7 @@ scaled to integers, with a blank fact for a half that the row lacks. The kernel 
 -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 noncomputable section
 
 structure Reading where

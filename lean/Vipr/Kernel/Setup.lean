@@ -10,6 +10,7 @@ solution. Such a point meets the problem's rows, and the bounds on the objective
 -/
 @[expose] public section
 namespace Vipr.Kernel
+universe u
 noncomputable section
 
 /-- Some rows of the problem, with their reading. -/

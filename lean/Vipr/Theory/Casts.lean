@@ -5,6 +5,7 @@ public import Vipr.Field
 /-! `ofRat` embeds `Rat` in any ordered field, and carries a feasible point along. -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

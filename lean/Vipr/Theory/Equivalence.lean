@@ -82,7 +82,8 @@ theorem φINT_holds {p : Problem} {lhs : Sums} : (φINT p lhs).Holds ↔ Integra
   rw [← listed]
   cases p.integers.any (Nat.beq c.index)
   · simp [vanishes_holds]
-  · rw [cond_true, integer_holds]; grind
+  · exact ⟨fun h _ => ⟨h, rfl⟩, fun h => Classical.byCases (fun e : total c.found = 0 => integer_holds.mpr (e ▸ zero))
+      fun e => (h e).1⟩
 
 private theorem φBRANCHES_holds {p : Problem} {down up : Row} : (φBRANCHES p down up).Holds ↔ Branches p down up := by
   have next : (Expr.sum [.one down.rhs, .one 1]).value = down.rhs + 1 := congrArg (down.rhs + ·) (total_one 1)
@@ -137,7 +138,7 @@ theorem φSOL_holds : c.φSOL.Holds ↔ c.SolValid := by
     grind
   have whole (a : Rat) : (bif isZero a then flag true else integer [.one a]).Holds ↔ IsInteger a := by
     cases zero : isZero a
-    · rw [cond_false, integer_holds, total_one]
+    · exact integer_holds.trans (by rw [total_one])
     · exact ⟨fun _ => ⟨0, isZero_iff.mp zero⟩, fun _ => rfl⟩
   rw [φSOL, Holds, rows, show c.SolValid ↔ _ ∧ _ ∧ _ from ⟨fun h => ⟨h.1, h.2, h.3⟩, fun h => ⟨h.1, h.2.1, h.2.2⟩⟩]
   cases claim : c.claim with

@@ -7,6 +7,7 @@ The language of φ: comparisons between sums of products of rationals. A formula
 -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 
 inductive Product | one (a : Rat) | two (a b : Rat)
 
@@ -27,7 +28,7 @@ def Expr.number (a : Rat) : Expr := .sum [.one a]
 
 inductive Relation | lt | le | eq | ne | ge | gt
 
-def Relation.Holds [LT α] [LE α] (a b : α) : Relation → Prop
+def Relation.Holds {α : Type u} [LT α] [LE α] (a b : α) : Relation → Prop
   | lt => a < b | le => a ≤ b | eq => a = b | ne => a ≠ b | ge => a ≥ b | gt => a > b
 
 inductive Formula

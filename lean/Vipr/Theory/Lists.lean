@@ -8,6 +8,8 @@ sorted lists.
 -/
 @[expose] public section
 namespace Vipr.Theory
+universe u v
+variable {ι : Type v} {α : Type u}
 
 def pairUp (f : α → α → α) : List α → List α
   | a :: b :: rest => f a b :: pairUp f rest
@@ -27,7 +29,8 @@ def balanced (f : α → α → α) (unit : α) (items : List α) : α := rounds
 /-- The second list has an item for each run of the first, and each satisfies `motive` with its run. -/
 private inductive Runs (motive : List ι → α → Prop) : List ι → List α → Prop
   | nil : Runs motive [] []
-  | cons : motive run a → Runs motive runs items → Runs motive (run ++ runs) (a :: items)
+  | cons {run runs : List ι} {a : α} {items : List α} :
+    motive run a → Runs motive runs items → Runs motive (run ++ runs) (a :: items)
 
 section
 variable {motive : List ι → α → Prop} {f : α → α → α} {unit : α}

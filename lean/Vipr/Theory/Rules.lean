@@ -6,6 +6,7 @@ public import Vipr.Theory.Validity
 /-! Each rule of validity is sound at one point: domination, combination, rounding and splitting. -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 
@@ -42,7 +43,8 @@ private theorem value_eq_dense (x : Nat → K) (lhs : List Term) :
     | succ n ih => rw [dense, ← ih, coefficient, ofRat_zero]; grind
   | cons t ts ih =>
     have ⟨m, ih⟩ := ih
-    exact ⟨m + t.column + 1, fun n _ => by rw [dense_cons, if_pos (by omega), value, ih n (by omega)]⟩
+    refine ⟨m + t.column + 1, fun n _ => ?_⟩
+    simp only [dense_cons, show t.column < n by omega, ↓reduceIte, value, ih n (by omega)]
 
 theorem value_congr (x : Nat → K) {a b : List Term} (h : ∀ j, coefficient a j = coefficient b j) :
     value x a = value x b := by

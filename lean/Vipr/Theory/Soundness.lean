@@ -5,6 +5,7 @@ public import Vipr.Theory.Rules
 /-! # Theorem 1: the claim of a valid certificate is true, over any ordered field -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 
@@ -35,12 +36,13 @@ private theorem row_holds (valid : c.Valid) (hx : c.problem.Feasible x) (leads :
   intro below assumed
   by_cases given : k < c.given
   · apply hx.2
-    simp only [Certificate.row, Bool.cond_eq_ite, Nat.ble_eq, if_neg (Nat.not_le_of_gt given), c.rows_eq]
+    simp only [Certificate.row, Bool.cond_eq_ite, Nat.ble_eq, Nat.not_le_of_gt given, ↓reduceIte, c.rows_eq]
     exact List.mem_map_of_mem (List.mem_range.mpr given)
   have derived : Nat.ble c.given k = true := Nat.ble_eq_true_of_le (by omega)
   have ⟨inherited, follows⟩ := valid.rows k (by omega) below
-  rw [Certificate.assumptions, derived, cond_true, inherited] at assumed
-  rw [show (c.derived k).row = c.row k by rw [Certificate.row, derived, cond_true]] at follows
+  rw [show c.assumptions k = (c.derived k).assumptions by rw [Certificate.assumptions, derived]; rfl, inherited]
+    at assumed
+  rw [show (c.derived k).row = c.row k by rw [Certificate.row, derived]; rfl] at follows
   have combined {ms} (earlier : ∀ m ∈ ms, m.row < k) (suitable : Suitable (c.uses ms))
       (assumed : ∀ a ∈ union (ms.map fun m => c.assumptions m.row), (c.row a).Holds x) :=
     suitable.holds (x := x) <| List.forall_mem_map.mpr fun m hm =>
@@ -100,7 +102,7 @@ private theorem goal_holds (valid : c.Valid) {goal : Row} (hgoal : c.goal = some
     all_goals rintro ⟨_, _, rfl⟩; simp only [Row.Holds, Compares]; grind only
   by_cases tie : c.strict = false ∧ ∃ s ∈ c.solutions, value y c.problem.objective = ofRat (value s c.problem.objective)
   · have ⟨loose, s, hs, same⟩ := tie
-    rw [loose, if_neg Bool.false_ne_true] at rest
+    simp only [loose, Bool.false_eq_true, ↓reduceIte] at rest
     exact worse (by rwa [value_ofRat, ← same]) (holds_ofRat (rest s hs))
   · exact worse beats (leading hy fun s hs => ⟨holds_iff.mpr (best s hs), fun loose same => tie ⟨loose, s, hs, same⟩⟩)
 

@@ -7,6 +7,7 @@ Tables that the kernel can search, and `kernel_refl`, which has the kernel alone
 -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 
 /-- `a` to the kernel. The elaborator unfolds a definition by its `_sunfold` twin where it has one, and so reads `b`. -/
 abbrev standIn {α : Sort u} (a _b : α) : α := a
@@ -15,7 +16,7 @@ abbrev standIn {α : Sort u} (a _b : α) : α := a
 Proves `a = b` when the kernel finds the two equal by definition. `rfl` would have the elaborator find that first, which
 is much slower and meets its limits. Only the elaborator's check is skipped: the kernel refuses the proof if they differ.
 -/
-theorem kernel_refl {a b : α} : a = standIn a b := Eq.refl a
+theorem kernel_refl {α : Sort u} {a b : α} : a = standIn a b := Eq.refl a
 
 def standIn._sunfold {α : Sort u} (_a b : α) : α := b
 
@@ -23,6 +24,7 @@ def standIn._sunfold {α : Sort u} (_a b : α) : α := b
 inductive Table (α : Type) | leaf (items : List α) | node (size : Nat) (left right : Table α)
 
 namespace Table
+variable {α : Type}
 
 def find (default : α) : Table α → Nat → α
   | leaf items, k => (items.drop k).headD default

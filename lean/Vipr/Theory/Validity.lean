@@ -12,12 +12,13 @@ that is not the last.
 -/
 @[expose] public section
 namespace Vipr.Theory
+universe u
 
 /-- s(C). -/
 def sign : Sense → Int | .ge => 1 | .eq => 0 | .le => -1
 
 /-- `a ≤ b`, `a = b` or `a ≥ b`. -/
-def Compares [LE α] (a : α) (sense : Sense) (b : α) : Prop :=
+def Compares {α : Type u} [LE α] (a : α) (sense : Sense) (b : α) : Prop :=
   match sense with | .le => a ≤ b | .eq => a = b | .ge => b ≤ a
 
 /-- The coefficient of a column. Terms may come in any order, and may repeat a column. -/
