@@ -36,3 +36,24 @@ export function claimInWords({ direction }: Pick<Problem, "direction">, claim: C
   const points = (direction === "min") === (bound === lower) ? "every" : "some";
   return `${points} feasible point has an objective of ${lower ? "at least" : "at most"} ${format(bound)}`;
 }
+
+/** How a certificate's objective stands to the user's. */
+export interface Framing {
+  /** The user's model, where the certificate's problem is that model with its bounds as rows. */
+  readonly model?: Problem;
+  /** Without a model: the user maximises, and the certificate minimises the negated objective. */
+  readonly maximised?: boolean;
+  /** Without a model: the constant of the user's objective, which the claim leaves out. */
+  readonly offset?: Ratio;
+}
+
+/** The claim that every command reports, and that `--expect` is held against. */
+export function statedClaim(
+  certified: DirectedClaim,
+  { model, maximised, offset }: Framing,
+): DirectedClaim & { readonly words: string } {
+  const { direction, claim } = maximised ? negatedClaim(certified) : certified;
+  const stated = { direction, claim: model ? shiftedClaim(claim, model.constant) : claim };
+  const without = offset ? `, without the objective's constant ${format(offset)}` : "";
+  return { ...stated, words: claimInWords(stated, stated.claim) + without };
+}
