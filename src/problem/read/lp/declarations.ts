@@ -1,0 +1,82 @@
+/** The LP format's statements about one variable: a bound, or a name in a list of integers. */
+import { divide, multiply, ONE } from "../../../exact/ratio.js";
+import type { Sign } from "../../types.js";
+import type { Column, Extended } from "../builder.js";
+import { quoted } from "../text.js";
+import { endsOf, flipped, type Reader } from "./rows.js";
+import { isInfinity } from "./sums.js";
+
+interface Value {
+  readonly value: Extended;
+  readonly written: string;
+  readonly at: number;
+}
+
+const ONLY_BOUNDS = ". A bound compares one variable with a number; anything else belongs under Subject To.";
+
+/** A name that no row has used may be a slip of the pen, which would leave the variable that was meant as it was. */
+function variable({ tokens, model }: Reader, advice = ""): Column {
+  const { kind, text, at } = tokens.peek();
+  if (kind !== "name" || isInfinity(tokens.peek())) throw tokens.unexpected("a variable", advice);
+  tokens.next();
+  if (!model.columns.has(text)) {
+    if (text.split(/[,;]/).some((part) => model.columns.has(part))) {
+      throw tokens.text.error(at, `there is no variable ${quoted(text)}. Put spaces between names.`);
+    }
+    tokens.text.warn("unused", at, `${quoted(text)} is in no row and not in the objective. Is it misspelt?`);
+  }
+  return model.column(text, at);
+}
+
+function value({ tokens, sums }: Reader): Value {
+  const sign = sums.signs();
+  const token = tokens.peek();
+  const { text, at } = token;
+  if (!isInfinity(token) && token.kind !== "number") throw tokens.unexpected("a number", ONLY_BOUNDS);
+  tokens.next();
+  if (isInfinity(token)) return { value: sign === ONE ? "+inf" : "-inf", written: text, at };
+  const number = multiply(sign, tokens.text.number(text, at));
+  if (!tokens.take("/")) return { value: number, written: text, at };
+  const divisor = tokens.peek().kind === "number" && tokens.text.number(tokens.peek().text, at);
+  if (!divisor || divisor.n === 0n) throw tokens.unexpected("a number other than zero");
+  tokens.next();
+  return { value: divide(number, divisor), written: "", at };
+}
+
+export function readBound(reader: Reader): void {
+  const { tokens, model } = reader;
+  const set = (column: Column, sign: Sign, { value, written, at }: Value): void =>
+    endsOf(sign).forEach((end) => model.setBound(column, end, value, at, written));
+
+  const first = tokens.peek();
+  if (first.kind === "name" && !isInfinity(first)) {
+    const column = variable(reader);
+    const { kind, text, at } = tokens.peek();
+    if (kind === "sense") set(column, tokens.sense(), value(reader));
+    else if (kind === "name" && text.toLowerCase() === "free") {
+      tokens.next();
+      model.setBound(column, "lower", "-inf", at);
+      model.setBound(column, "upper", "+inf", at);
+    } else throw tokens.unexpected(`<=, >=, = or free after ${quoted(first.text)}`, ONLY_BOUNDS);
+  } else {
+    const before = value(reader);
+    if (tokens.peek().kind !== "sense") throw tokens.unexpected("<=, >= or =", ONLY_BOUNDS);
+    const sign = tokens.sense();
+    const column = variable(reader, ONLY_BOUNDS);
+    set(column, flipped(sign), before);
+    const second = tokens.peek();
+    if (second.kind === "sense") {
+      if (tokens.sense() !== sign || sign === 0) {
+        throw tokens.text.error(second.at, "the two comparisons of a bound must both be <=, or both >=");
+      }
+      set(column, sign, value(reader));
+    }
+  }
+  if (!tokens.take(";")) tokens.take(",");
+}
+
+export function readListed(reader: Reader): Column {
+  const column = variable(reader);
+  if (!reader.tokens.take(";")) reader.tokens.take(",");
+  return column;
+}

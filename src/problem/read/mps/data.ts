@@ -1,0 +1,237 @@
+/** The data lines of MPS: what one line of ROWS, COLUMNS, RHS, RANGES or BOUNDS adds to the model. */
+import { abs, add, compare, negate, subtract, ZERO, type Ratio } from "../../../exact/ratio.js";
+import type { Problem } from "../../types.js";
+import { Builder, onlyNegativeUpper, type Column, type End, type Extended } from "../builder.js";
+import { INFINITY, isNumber, quoted, type ModelText } from "../text.js";
+import type { Field } from "./lines.js";
+
+interface MpsRow {
+  readonly name: string;
+  readonly at: number;
+  readonly type: string;
+  readonly isCut: boolean;
+  readonly entries: Map<number, Ratio>;
+  RHS?: { readonly value: Extended; readonly at: number };
+  RANGES?: { readonly value: Extended; readonly at: number };
+}
+
+/** The types of bound that take a value, and the ends that each sets. */
+const WITH_VALUE = new Map<string, End[]>([
+  ["LO", ["lower"]],
+  ["LI", ["lower"]],
+  ["UP", ["upper"]],
+  ["UI", ["upper"]],
+  ["FX", ["lower", "upper"]],
+]);
+const WITHOUT_VALUE = ["FR", "MI", "PL", "BV"];
+
+const unquoted = (field?: Field): string | undefined => field?.text.replace(/^['"](.*)['"]$/, "$1").toUpperCase();
+const same = (a: Extended, b: Extended): boolean =>
+  typeof a === "string" || typeof b === "string" ? a === b : compare(a, b) === 0;
+
+export class MpsData {
+  readonly model: Builder;
+  private readonly rows = new Map<string, MpsRow>();
+  /** By section, the name of its one vector. */
+  private readonly vectors = new Map<string, string>();
+  private readonly marked = new Set<Column>();
+  private openMarker?: Field;
+  private lastColumn?: Column;
+
+  constructor(private readonly text: ModelText) {
+    this.model = new Builder(text);
+  }
+
+  /** Drops a comment, which starts with `$` where a row's name could stand. */
+  private uncommented(fields: Field[], from: number): Field[] {
+    const start = fields.findIndex(({ text }, i) => i >= from && text[0] === "$" && !this.rows.has(text));
+    return start < 0 ? fields : fields.slice(0, start);
+  }
+
+  row(line: Field[], isCut: boolean): void {
+    const [first, name, ...rest] = this.uncommented(line, 2);
+    const type = first.text.toUpperCase();
+    if (!/^[NLGE]$/.test(type)) {
+      throw this.text.error(first.at, `expected a section, or a row's type N, L, G or E, found ${quoted(first.text)}`);
+    }
+    if (!name) throw this.text.error(first.at, "this row has no name");
+    if (type === "N" && rest.length === 4 && rest.every(({ text }) => isNumber(text))) {
+      throw this.text.notLinear(first.at, "a model with several objectives");
+    }
+    if (rest[0]) throw this.text.error(rest[0].at, `expected the end of the line, found ${quoted(rest[0].text)}`);
+    if (this.rows.has(name.text)) throw this.text.error(name.at, `there is already a row ${quoted(name.text)}`);
+    const row = { name: this.text.checkedName(name.text, name.at), at: name.at, type, isCut, entries: new Map() };
+    this.rows.set(name.text, row);
+  }
+
+  private *pairs(fields: Field[], from: number): Generator<[row: MpsRow, name: Field, value: Field], void> {
+    for (let i = from; i < fields.length; i += 2) {
+      const [name, value] = [fields[i], fields[i + 1]];
+      const row = this.rows.get(name.text);
+      if (!row) throw this.text.error(name.at, `there is no row ${quoted(name.text)} in ROWS`);
+      if (!value) throw this.text.error(name.at, `expected a number after the row ${quoted(name.text)}`);
+      yield [row, name, value];
+    }
+  }
+
+  private marker(kind: Field): void {
+    const word = unquoted(kind) ?? "";
+    if (word.startsWith("SOS")) throw this.text.notLinear(kind.at, "a special ordered set");
+    const expected = this.openMarker ? "INTEND" : "INTORG";
+    if (word !== expected) throw this.text.error(kind.at, `expected '${expected}', found ${quoted(kind.text)}`);
+    this.openMarker = this.openMarker ? undefined : kind;
+  }
+
+  /** `carriesOn`: in fixed MPS, a blank name means the column of the line before. */
+  column(line: Field[], carriesOn: boolean): void {
+    const fields = this.uncommented(line, 1);
+    const marker = fields.at(-2);
+    if (marker && marker.text.length <= "'MARKER'".length && unquoted(marker) === "MARKER") {
+      if (!this.rows.has(marker.text) && fields.length <= 4) return this.marker(fields[fields.length - 1]);
+    }
+    const [{ text: name, at }] = fields;
+    if (line.length === 1) {
+      throw this.text.error(at, `expected a section, or a column with a row and a number, found only ${quoted(name)}`);
+    }
+    const isNew = !carriesOn && !this.model.columns.has(name);
+    const column = carriesOn ? this.lastColumn : this.model.column(name, at);
+    if (!column) throw this.text.error(at, "this line names no column");
+    this.lastColumn = column;
+    if (isNew && this.openMarker) this.marked.add(column);
+    if (this.marked.has(column) !== (this.openMarker !== undefined)) {
+      throw this.text.error(at, `the column ${quoted(column.name)} stands both inside and outside the integer markers`);
+    }
+    for (const [row, rowName, value] of this.pairs(fields, carriesOn ? 0 : 1)) {
+      if (row.entries.has(column.index)) {
+        const message = `the coefficient of ${quoted(column.name)} in the row ${quoted(row.name)} is given twice.`;
+        throw this.text.error(rowName.at, `${message} Programs add the two, or keep either: give it once.`);
+      }
+      row.entries.set(column.index, this.text.number(value.text, value.at));
+    }
+  }
+
+  private extended({ text, at }: Field): Extended {
+    return INFINITY.test(text) ? (/^[-−]/.test(text) ? "-inf" : "+inf") : this.text.number(text, at);
+  }
+
+  private requireOneVector(section: string, { text, at }: Field): void {
+    const first = this.vectors.get(section) ?? text;
+    this.vectors.set(section, first);
+    if (first === text) return;
+    const message = `${section} has a second vector, ${quoted(text)}, after ${quoted(first)}.`;
+    throw this.text.error(at, `${message} Some programs skip it and some merge it: use one name.`);
+  }
+
+  /** The vector's name may be left out, and then the fields are even in number. */
+  side(line: Field[], section: "RHS" | "RANGES"): void {
+    const fields = this.uncommented(line, 2);
+    const [first, second] = fields;
+    if (!second)
+      throw this.text.error(first.at, `expected a section, or a row and a number, found ${quoted(first.text)}`);
+    const named = fields.length % 2 === 1 || (!this.rows.has(first.text) && this.rows.has(second.text));
+    if (named) this.requireOneVector(section, first);
+    for (const [row, { at }, field] of this.pairs(fields, named ? 1 : 0)) {
+      const [before, value] = [row[section], this.extended(field)];
+      if (before && !same(before.value, value)) {
+        throw this.text.error(at, `${section} gives the row ${quoted(row.name)} two values. Programs keep either.`);
+      }
+      if (section === "RANGES" && row.type === "N") {
+        this.text.warn("range", at, `${quoted(row.name)} is of type N, so its range is not read.`);
+      }
+      row[section] = { value, at };
+    }
+  }
+
+  bound(line: Field[]): void {
+    const { text, model } = this;
+    const [first, ...fields] = line.filter((_, i) => i < 3 || !line.slice(3, i + 1).some((f) => f.text[0] === "$"));
+    const type = first.text.toUpperCase();
+    if (type === "SC") throw text.notLinear(first.at, "a semi-continuous variable");
+    if (type === "SI") throw text.notLinear(first.at, "a semi-integer variable");
+    const ends = WITH_VALUE.get(type);
+    if (!ends && !WITHOUT_VALUE.includes(type)) {
+      throw text.error(first.at, `expected a section, or a type of bound such as UP, found ${quoted(first.text)}`);
+    }
+    if (fields.length === 0) throw text.error(first.at, "this bound names no column");
+    const startsWithColumn = model.columns.has(fields[0].text) && (!!ends || !model.columns.has(fields[1]?.text));
+    const named = fields.length > 2 || (fields.length === 2 && !(startsWithColumn && this.isValue(fields[1])));
+    if (named) this.requireOneVector("BOUNDS", fields[0]);
+    const [name, value, extra] = fields.slice(named ? 1 : 0);
+    const column = model.columns.get(name.text);
+    if (!column) throw text.error(name.at, `there is no column ${quoted(name.text)} in COLUMNS`);
+    if (extra) throw text.error(extra.at, `expected the end of the line, found ${quoted(extra.text)}`);
+    if (ends && !value) throw text.error(name.at, `expected a number after the column ${quoted(name.text)}`);
+
+    const bound = value && this.extended(value);
+    for (const end of ends ?? []) model.setBound(column, end, bound, value.at, value.text);
+    if (type === "FR" || type === "MI") model.setBound(column, "lower", "-inf", first.at);
+    if (type === "FR" || type === "PL") model.setBound(column, "upper", "+inf", first.at);
+    column.binary ||= type === "BV";
+    column.integer ||= type === "LI" || type === "UI";
+  }
+
+  private isValue({ text }: Field): boolean {
+    return isNumber(text) || INFINITY.test(text);
+  }
+
+  private endsOf({ name, type, RHS, RANGES }: MpsRow): { [end in End]?: Extended } {
+    const side = RHS?.value ?? ZERO;
+    if (!RANGES) return { lower: type === "L" ? undefined : side, upper: type === "G" ? undefined : side };
+    if (typeof side === "string") throw this.text.error(RANGES.at, `${quoted(name)} has a range and no finite side`);
+    const range = RANGES.value;
+    const upwards = type === "G" || (type === "E" && (typeof range === "string" ? range === "+inf" : range.n > 0n));
+    const size = typeof range === "string" ? undefined : { n: abs(range.n), d: range.d };
+    return upwards
+      ? { lower: side, upper: size && add(side, size) }
+      : { lower: size && subtract(side, size), upper: side };
+  }
+
+  private setObjective({ name, entries, RHS }: MpsRow, byGlpk: boolean): void {
+    this.model.objective = [...entries];
+    if (!RHS) return;
+    const { value, at } = RHS;
+    if (typeof value === "string") throw this.text.error(at, "the objective's constant must be finite");
+    if (value.n === 0n) return;
+    this.model.constant = byGlpk ? value : negate(value);
+    const reading = byGlpk
+      ? "its constant, since GLPK wrote this file. Other programs negate it."
+      : "its constant, negated, as most programs read it. GLPK does not negate it.";
+    this.text.warn("constant", at, `the right side of the objective ${quoted(name)} is ${reading}`);
+  }
+
+  private settleBounds(column: Column): void {
+    const { name, at, lower, upper, binary } = column;
+    if (upper && !binary && onlyNegativeUpper(column)) {
+      const message = `${quoted(name)} has a negative upper bound and no lower one, so it is read as unbounded below.`;
+      this.text.warn("negative", upper.at, `${message} Some programs keep the lower bound 0.`);
+      column.lower = { at: upper.at };
+    }
+    if (!this.marked.has(column)) return;
+    column.integer = true;
+    if (lower || upper || binary) return;
+    column.binary = true;
+    const message = `the integer ${quoted(name)} has no bounds, so it is read as binary.`;
+    this.text.warn("marker", at, `${message} Some programs leave it unbounded above; a PL bound says that.`);
+  }
+
+  /** `objectiveName` is what OBJNAME gave. Without it, the first row of type N is the objective. */
+  finish(objectiveName: Field | undefined, byGlpk: boolean): Problem {
+    const { text, model } = this;
+    if (this.openMarker) text.warn("open marker", this.openMarker.at, "no 'INTEND' follows, so the rest are integers.");
+    const rows = [...this.rows.values()];
+    const objective = rows.find(({ type, name }) => type === "N" && name === (objectiveName?.text ?? name));
+    if (objective) this.setObjective(objective, byGlpk);
+    else if (objectiveName)
+      throw text.error(objectiveName.at, `there is no row ${quoted(objectiveName.text)} of type N`);
+    for (const row of rows) {
+      if (row === objective) continue;
+      if (row.type === "N") {
+        const message = `${quoted(row.name)} is of type N and is left out: the objective is ${quoted(objective?.name ?? "")}.`;
+        text.warn("type N", row.at, message);
+      } else if (row.isCut) model.leaveOutCut(row.name, row.at);
+      else model.addRow(row.name, [...row.entries], this.endsOf(row), row.RHS?.at ?? row.at);
+    }
+    for (const column of model.columns.values()) this.settleBounds(column);
+    return model.finish();
+  }
+}

@@ -1,0 +1,68 @@
+/** Reads a model exactly, from a file in the LP, MPS or OPB format, plain or gzipped. */
+import { constants } from "node:buffer";
+import { createHash } from "node:crypto";
+import type { Control } from "../../support/control.js";
+import { limitsFrom, type Limits } from "../../support/limits.js";
+import { finish, paced, type Work } from "../../support/pace.js";
+import { malformed, undecided } from "../../support/report.js";
+import { readSource, sourceName } from "../../support/source.js";
+import type { Problem } from "../types.js";
+import { readLp } from "./lp/lp.js";
+import { readMps } from "./mps/mps.js";
+import { readOpb } from "./opb.js";
+import { decode, ModelText } from "./text.js";
+
+export interface ReadModel {
+  readonly problem: Problem;
+  /** Where programs read the file differently, and which reading was taken. They name no path. */
+  readonly warnings: string[];
+  /** The SHA-256 of the model's bytes after decompression, in hex. */
+  readonly hash: string;
+}
+
+const READERS = { lp: readLp, mps: readMps, opb: readOpb };
+const EXTENSION = /\.(lp|mps|opb)(?:\.gz)?$/i;
+
+export type Format = keyof typeof READERS;
+
+const formatOf = (file: string): Format | undefined => EXTENSION.exec(file)?.[1].toLowerCase() as Format | undefined;
+
+/** Goes by the file's name alone. */
+export const isModel = (file: string): boolean => formatOf(file) !== undefined;
+
+/** For a file whose name does not say, such as a pipe: the first line that is no comment does. */
+function formatIn(content: string): Format | undefined {
+  const line = /^[^\S\n]{0,80}([^\s*\\].*)/m.exec(content)?.[1] ?? "";
+  if (/^(?:NAME|ROWS|OBJSENSE?|OBJNAME)\b/i.test(line)) return "mps";
+  if (/^(?:min|max)\s*:|^[+\-\d@]/.test(line)) return "opb";
+  return /^(?:min|max|subject|such|s\.?t\b)/i.test(line) ? "lp" : undefined;
+}
+
+function* parse(text: ModelText, format: Format): Work<Omit<ReadModel, "hash">> {
+  if (text.end === 0) throw text.error(0, "the file is empty");
+  const problem = yield* READERS[format](text);
+  return { problem, warnings: text.warnings };
+}
+
+/** Reads a model that is already in memory. Errors call it `name`. */
+export const parseModel = (content: string, format: Format, name = `model.${format}`): Omit<ReadModel, "hash"> =>
+  finish(parse(new ModelText(name, decode(Buffer.from(content)), limitsFrom({})), format));
+
+/** What cannot be read, or is not linear, is a malformed `Stop` with the line and column. */
+export async function readModel(file: string, options: Partial<Limits> & Control = {}): Promise<ReadModel> {
+  const [name, limits, hash] = [sourceName(file), limitsFrom(options), createHash("sha256")];
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of readSource(file, { ...limits, signal: options.signal, hash })) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > constants.MAX_STRING_LENGTH) {
+      throw undecided(`${name}: a model can have at most ${constants.MAX_STRING_LENGTH} bytes after decompression`);
+    }
+  }
+  const text = new ModelText(name, decode(Buffer.concat(chunks.splice(0))), limits);
+  const format = formatOf(file) ?? formatIn(text.content);
+  if (!format) throw malformed(`${name}: this is not a model in the LP, MPS or OPB format`);
+  const model = await paced(parse(text, format), options, "reading the model's characters", text.content.length);
+  return { ...model, hash: hash.digest("hex") };
+}
