@@ -9,6 +9,7 @@ Their conclusions unfold to ordinary Lean, as `Vipr.Plain.Text` describes.
 -/
 @[expose] public section
 namespace Vipr.Plain
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

@@ -11,6 +11,8 @@ export interface Obligation {
   readonly failsAt: string;
   /** For a block: the least and the greatest index of its rows. */
   readonly rows?: readonly [first: number, last: number];
+  /** For a block: how many rows it checks. */
+  readonly count?: number;
 }
 
 export interface LeanModule {
@@ -49,6 +51,8 @@ export interface ProofRequest {
   readonly prechecked: boolean;
   /** Whether rows that the claim does not need are to be checked too. */
   readonly everyRow?: boolean;
+  /** With the smt tactic: whether the project's lean-smt is made of modules. */
+  readonly smtIsModule?: boolean;
 }
 
 export interface Proof {
@@ -57,6 +61,8 @@ export interface Proof {
   readonly imports: readonly string[];
   /** A term of type `claim.Holds K problem`, inside the export's namespace, with the ordered field `K` in scope. */
   readonly term: string;
+  /** Its files are not `module`s, so the root cannot be one. */
+  readonly plainFiles?: boolean;
   readonly warnings: readonly string[];
 }
 

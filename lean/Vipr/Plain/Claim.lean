@@ -8,6 +8,7 @@ point meets. The plain statement and the tactic both start from here.
 -/
 @[expose] public section
 namespace Vipr
+universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

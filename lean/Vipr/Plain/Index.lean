@@ -6,6 +6,7 @@ public import Vipr.Plain.Sums
 /-! For a problem too large to write out as hypotheses: its rows and variables by index. -/
 @[expose] public section
 namespace Vipr.Plain
+universe u
 
 /-- Row `i` of rows that are kept in chunks. It skips whole chunks, so Lean can evaluate it for any `i`. -/
 def rowAt : List (List Row) → Nat → Row

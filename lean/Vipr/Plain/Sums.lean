@@ -5,6 +5,7 @@ public import Vipr.Plain.Text
 /-! A row as it is written, over `Int` or over the field, says what the row as data says. -/
 @[expose] public section
 namespace Vipr.Plain
+universe u v
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 

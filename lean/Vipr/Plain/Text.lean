@@ -10,6 +10,7 @@ in `Vipr.Plain`. The elaborator does the unfolding once for each coefficient, he
 @[expose] public section
 noncomputable section
 namespace Vipr.Plain
+universe u v
 
 section
 variable {α : Type u} [∀ n, OfNat α n] [Add α] [Sub α] [Mul α] [Div α] [Neg α]
