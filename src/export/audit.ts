@@ -9,16 +9,27 @@ export const AUDIT_MODULE = "Vipr.Audit";
 export const mentioning = (theorem: string, names: readonly string[]): string =>
   `theorem ${theorem} :\n${names.map((name) => `    @${name} = @${name}`).join(" ∧\n")} :=\n  ⟨${names.map(() => "rfl").join(", ")}⟩`;
 
-/** To stand outside any namespace. `theorems` are full names, the last theorem first. */
-export function auditText(theorems: readonly string[]): string {
-  const audit = `${theorems[0]}.audit`;
-  return `/-- Uses the theorems above and Lean's three axioms, so that the list below is the same for every sound proof. -/
-${mentioning(audit, [...theorems, ...STANDARD_AXIOMS])}
-
-open ${AUDIT_MODULE} in
-#unless_embedded
-/-- info: '${audit}' depends on axioms: [${STANDARD_AXIOMS.join(", ")}] -/
+/** `condition` is a command of the library's audit module, which skips the guard where Lean cannot list axioms. */
+const guardText = (theorem: string, condition: string): string => `open ${AUDIT_MODULE} in
+${condition}
+/-- info: '${theorem}.audit' depends on axioms: [${STANDARD_AXIOMS.join(", ")}] -/
 #guard_msgs (whitespace := lax) in
-#print axioms ${audit}
+#print axioms ${theorem}.audit
 `;
-}
+
+/** To stand outside any namespace. `theorems` are full names, the last theorem first. */
+export const auditText = (theorems: readonly string[], inModule = true): string =>
+  `/-- Uses the theorems above and Lean's three axioms, so that the list below is the same for every sound proof. -/
+${mentioning(`${theorems[0]}.audit`, [...theorems, ...STANDARD_AXIOMS])}
+
+${guardText(theorems[0], inModule ? "#if_modules_list_axioms" : "#unless_embedded")}`;
+
+/** The same guard in a file that is no `module`, for a Lean that skips it in the root. */
+export const axiomsModule = (name: string): { name: string; text: string } => ({
+  name: `${name}.Axioms`,
+  text: `import ${name}
+
+/-! Before Lean 4.30 a \`module\` cannot list axioms, so this file does it for \`${name}\`. -/
+
+${guardText(`${name}.claim_holds`, "#unless_embedded")}`,
+});

@@ -1,6 +1,9 @@
-/** The Lean library that ships in lean/, and the imports of a Lean file. */
+/** The Lean library that ships in lean/, and the files of Lean modules. */
 import { readdirSync, readFileSync } from "node:fs";
 import { packagePath } from "../support/paths.js";
+import { importsOf } from "./lean-source.js";
+
+export { importsOf };
 
 export interface SourceModule {
   readonly name: string;
@@ -12,37 +15,11 @@ export const moduleFile = (name: string): string => `${name.replaceAll(".", "/")
 
 export const isLibraryModule = (name: string): boolean => name === "Vipr" || name.startsWith("Vipr.");
 
-/** The words of a Lean file, less its comments. Lazy, since only the header is wanted of a file that may be huge. */
-function* wordsOf(text: string): Generator<string, undefined> {
-  const token = /--.*|\/-|[\p{L}\p{N}_.'!?]+|\S/gu;
-  const bracket = /\/-|-\//g;
-  for (let match; (match = token.exec(text));) {
-    if (match[0] === "/-") {
-      bracket.lastIndex = token.lastIndex;
-      for (let depth = 1; depth > 0;) {
-        const next = bracket.exec(text);
-        if (!next) return;
-        depth += next[0] === "/-" ? 1 : -1;
-      }
-      token.lastIndex = bracket.lastIndex;
-    } else if (!match[0].startsWith("--")) yield match[0];
-  }
-}
+export const isLibraryFile = (file: string): boolean => /^Vipr(\/.*)?\.lean$/.test(file);
 
-export function importsOf(text: string): string[] {
-  const imports: string[] = [];
-  let expectsName = false;
-  for (const word of wordsOf(text)) {
-    if (word === "import") expectsName = true;
-    else if (["module", "prelude", "public", "meta", "all"].includes(word)) continue;
-    else if (!expectsName) break;
-    else {
-      imports.push(word);
-      expectsName = false;
-    }
-  }
-  return imports;
-}
+/** The text of a generated module, which may be made only when it is asked for. */
+export const textOf = ({ text }: { readonly text: string | (() => string) }): string =>
+  typeof text === "string" ? text : text();
 
 /** The library's modules among `imports` and all that they import, each after its own imports. */
 export function libraryModules(imports: readonly string[]): SourceModule[] {

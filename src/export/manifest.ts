@@ -1,15 +1,18 @@
 /** The record that an export leaves beside its modules, from which `build` works. */
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import path from "node:path";
-import { damaged, isMissing, readRecord, type FileRecord } from "../support/file-set/record.js";
+import { damaged, isMissing, readRecord, readRecordIfSound, type FileRecord } from "../support/file-set/record.js";
+import { packagePath } from "../support/paths.js";
 import { malformed, undecided } from "../support/report.js";
 import { printable } from "../support/text.js";
-import { moduleFile } from "./library.js";
+import { isLibraryFile, moduleFile } from "./library.js";
 import { checkExportName, isModuleName } from "./name.js";
 import type { Obligation, Project } from "./types.js";
 
 export interface Manifest extends Omit<Project, "modules">, Omit<FileRecord, "unfinished"> {
+  /** The version of the vipr2lean that wrote it. The first release left it out. */
+  readonly release?: string;
   readonly modules: readonly {
     readonly name: string;
     readonly seconds: number;
@@ -27,6 +30,20 @@ export async function manifestsIn(dir: string): Promise<string[]> {
   return files.filter((file) => MANIFEST_FILE.test(file)).sort();
 }
 
+/** What the manifests of a folder say, by file name, less those that cannot be understood. Only `files` is checked. */
+export function recordsIn(dir: string): Map<string, FileRecord & Partial<Manifest>> {
+  const files = readdirSync(dir, { withFileTypes: true }).filter(
+    (file) => file.isFile() && MANIFEST_FILE.test(file.name),
+  );
+  const records = files.map(({ name }) => [name, readRecordIfSound(path.join(dir, name))] as const);
+  return new Map(records.flatMap(([name, record]) => (record ? [[name, record]] : [])));
+}
+
+export const RELEASE: string = JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
+
+export const isFromNewerRelease = ({ release }: FileRecord & Pick<Manifest, "release">): boolean =>
+  typeof release === "string" && release.localeCompare(RELEASE, "en", { numeric: true }) > 0;
+
 async function findManifest(dir: string, name?: string): Promise<string> {
   const files = await manifestsIn(dir);
   const file = [manifestFile(name), manifestFile()].find((candidate) => files.includes(candidate));
@@ -42,7 +59,7 @@ const isList = <T>(list: readonly T[], test: (item: T) => boolean): boolean => A
 const isText = (value: unknown): boolean => typeof value === "string";
 
 /** Names in a manifest become paths and Lean source, so each is held to the form that an export gives it. */
-function isWellFormed(manifest: Manifest): boolean {
+export function isWellFormed(manifest: Manifest): boolean {
   const isTheorem = (name: string): boolean => isText(name) && /^[\w.']+$/.test(name);
   const isOwn = (name: string): boolean => isModuleName(name) && `${name}.`.startsWith(`${manifest.name}.`);
   const isModule = (module: Manifest["modules"][number]): boolean =>
@@ -64,11 +81,17 @@ function isWellFormed(manifest: Manifest): boolean {
   );
 }
 
+/** A later export may have dropped a file from the library, and the package may have taken the place of the whole copy. */
+const isNeeded = (dir: string, file: string): boolean =>
+  isLibraryFile(file)
+    ? existsSync(packagePath("lean", file)) && existsSync(path.join(dir, "Vipr"))
+    : file.endsWith(".lean");
+
 /** Throws unless the export was finished and all its Lean files are there. They may have been edited since. */
 export async function readManifest(dir: string, name?: string): Promise<Manifest> {
   if (name !== undefined) checkExportName(name);
   const file = path.join(dir, await findManifest(dir, name));
-  const record = await readRecord(file);
+  const record = readRecord(file);
   if (!record || record.unfinished) {
     throw undecided(`the export in ${printable(dir)} was cut short, or is still being written. Export it again.`);
   }
@@ -77,7 +100,7 @@ export async function readManifest(dir: string, name?: string): Promise<Manifest
   if (name !== undefined && manifest.name !== name) {
     throw malformed(`${printable(dir)} holds the export ${manifest.name}, and none named ${name}.`);
   }
-  const missing = Object.keys(manifest.files).find((f) => f.endsWith(".lean") && !existsSync(path.join(dir, f)));
+  const missing = Object.keys(manifest.files).find((f) => !existsSync(path.join(dir, f)) && isNeeded(dir, f));
   if (missing) throw malformed(`the export in ${printable(dir)} lacks ${printable(missing)}. Export it again.`);
   return manifest;
 }

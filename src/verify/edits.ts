@@ -4,17 +4,25 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { piecesOf } from "../export/lean-source.js";
 import { isLibraryModule, moduleFile } from "../export/library.js";
-import type { Manifest } from "../export/manifest.js";
+import { recordsIn, type Manifest } from "../export/manifest.js";
 import { isModuleName } from "../export/name.js";
-import { sha256 } from "../support/file-set/record.js";
+import { hashesOf, sha256 } from "../support/file-set/record.js";
 import { packagePath } from "../support/paths.js";
 import { undecided } from "../support/report.js";
 import type { Source } from "../tools/lean/sources.js";
 
 export const EXPORT_AGAIN = "Export it again, with --force.";
 
-const DEFINITIONS = "Vipr.Problem";
+/**
+ * The library's modules that say what a theorem means, each with the SHA-256 of its texts in earlier releases. Those
+ * texts define the same things as the one that ships.
+ */
+export const TRUSTED_MODULES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["Vipr.Problem", ["e19b256f489b2ab54e56c70eb16b940813d0517485b269c2bc53aaee1b429ccb"]],
+  ["Vipr.Model", []],
+]);
 
 const BEYOND_PROOFS = new RegExp(
   [
@@ -31,24 +39,12 @@ const BEYOND_PROOFS = new RegExp(
 
 /** The text less its comments and strings; or all of it, where only Lean's parser could tell where those end. */
 function codeOf(text: string): string {
-  const token = /--[^\n]*|\/-|«[^»]*»|'\\?"'|\br#*"|"(?:[^"\\]+|\\[^])*?"/g;
-  const bracket = /\/-|-\//g;
   let code = "";
-  let at = 0;
-  for (let match; (match = token.exec(text)); at = token.lastIndex) {
-    if (/^['r]|^"[^]*\{/.test(match[0])) return text;
-    code += text.slice(at, match.index) + (match[0].startsWith("«") ? match[0] : " ");
-    if (match[0] !== "/-") continue;
-    // Lean does not look for a bracket at the first character of a comment.
-    bracket.lastIndex = token.lastIndex + 1;
-    for (let depth = 1; depth > 0;) {
-      const next = bracket.exec(text);
-      if (!next) return text;
-      depth += next[0] === "/-" ? 1 : -1;
-    }
-    token.lastIndex = bracket.lastIndex;
+  for (const piece of piecesOf(text)) {
+    if (piece.kind === "unclear") return text;
+    code += piece.kind === "code" ? piece.text : " ";
   }
-  return code + text.slice(at);
+  return code;
 }
 
 /** The first thing in Lean text that is more than a definition or a proof. */
@@ -57,9 +53,18 @@ export const beyondProofs = (text: string): string | undefined => BEYOND_PROOFS.
 /** Git may have changed the line ends. */
 const textOf = (file: string): string => readFileSync(file, "utf8").replaceAll("\r\n", "\n");
 
-function isAsShipped({ name, file }: Source): boolean {
+function isAsShipped({ name, file }: Pick<Source, "name" | "file">): boolean {
   const shipped = packagePath("lean", moduleFile(name));
   return isLibraryModule(name) && existsSync(shipped) && textOf(shipped) === textOf(file);
+}
+
+/** Throws if a trusted module is not as some release had it, since no theorem would then mean what it seems to. */
+export function requireReleased(source: Pick<Source, "name" | "file">, advice = EXPORT_AGAIN): void {
+  const earlier = TRUSTED_MODULES.get(source.name);
+  if (!earlier || isAsShipped(source) || earlier.includes(sha256(textOf(source.file)))) return;
+  throw undecided(
+    `not proved: ${moduleFile(source.name)}, which defines what a claim means, is not the one that vipr2lean ships. ${advice}`,
+  );
 }
 
 export interface Edits {
@@ -83,16 +88,16 @@ function lakefileFault(directory: string): string | undefined {
   return file && `${file} switches the kernel off`;
 }
 
-/** Throws if the definitions themselves were changed, since no theorem would then mean what it seems to. */
+/** Throws if a trusted module was changed. */
 export function findEdits(directory: string, manifest: Manifest, sources: readonly Source[]): Edits {
-  if (sources.some((source) => source.name === DEFINITIONS && !isAsShipped(source))) {
-    throw undecided(
-      `not proved: ${moduleFile(DEFINITIONS)}, which defines what a claim means, is not the one that vipr2lean ships. ${EXPORT_AGAIN}`,
-    );
-  }
+  for (const source of sources) requireReleased(source);
+  // The exports of a project share one copy of the library, which the newest of them wrote.
+  const sharers = [...recordsIn(directory).values()];
   const edited = sources.filter((source) => {
-    const recorded = manifest.files[moduleFile(source.name)];
-    return source.hash !== recorded && sha256(textOf(source.file)) !== recorded && !isAsShipped(source);
+    const records = isLibraryModule(source.name) ? [manifest, ...sharers] : [manifest];
+    const recorded = records.flatMap((record) => hashesOf(record, moduleFile(source.name)));
+    if (recorded.includes(source.hash) || TRUSTED_MODULES.has(source.name)) return false;
+    return !recorded.includes(sha256(textOf(source.file))) && !isAsShipped(source);
   });
   return {
     modules: edited.map(({ name }) => name),

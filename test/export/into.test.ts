@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
@@ -36,7 +36,7 @@ test("touches nothing of the user's, and asks only for the lines that the lakefi
   expect(contents(dir)).toMatchObject({ ...before, "My/Bound/Problem.lean": expect.any(String) });
   expect(warnings).toEqual([]);
   expect(parse(`${TOML}\n${lakefileLines}`)).toMatchObject({
-    lean_lib: [{ name: "My" }, { name: "Vipr" }, { name: "My.Bound" }],
+    lean_lib: [{ name: "My" }, { name: "Vipr" }],
     require: [{ name: "smt", rev: "ea9d9dbfe5f9960cd24c8b6d5f3761394d803d45" }],
   });
   appendFileSync(path.join(dir, "lakefile.toml"), `\n${lakefileLines}\n`);
@@ -44,8 +44,8 @@ test("touches nothing of the user's, and asks only for the lines that the lakefi
 });
 
 test("gives its lines in Lean for a lakefile.lean, whose comments count for nothing", async () => {
-  const dir = userProject({ "lakefile.lean": `${LEAN}-- require vipr\n/- lean_lib Vipr -/` });
-  expect((await add(dir)).lakefileLines).toBe("lean_lib Vipr\n\nlean_lib My.Bound");
+  const dir = userProject({ "lakefile.lean": `${LEAN}-- require vipr\n/- /- nested -/ lean_lib Vipr -/` });
+  expect((await add(dir, "Cert")).lakefileLines).toBe("lean_lib Vipr\n\nlean_lib Cert");
 });
 
 test.each([
@@ -62,7 +62,7 @@ test.each([
   { "lakefile.toml": TOML, "lake-manifest.json": '{"packages": [{"name": "vipr", "inherited": true}]}' },
 ])("copies no library into a project that has the package: %j", async (files) => {
   const dir = userProject(files as Record<string, string>);
-  expect((await add(dir)).lakefileLines).not.toContain("Vipr");
+  expect((await add(dir)).lakefileLines).toBeUndefined();
   expect(hasLibrary(dir)).toBe(false);
 });
 
@@ -79,23 +79,82 @@ test("two exports share one library, which goes when the last stops using it", a
   expect(hasLibrary(dir)).toBe(false);
 });
 
-test("a library of another version, which another export uses, is replaced only by force", async () => {
+/** Makes the export `Other` look as if that release had written it, with a library of its own. */
+async function fromRelease(release: string | undefined) {
   const dir = userProject();
   await add(dir, "Other");
   const manifest = await readManifest(dir);
-  writeFileSync(path.join(dir, "Vipr.lean"), "older");
-  const files = { ...manifest.files, "Vipr.lean": sha256("older") };
-  writeFileSync(path.join(dir, "vipr2lean-manifest.Other.json"), JSON.stringify({ ...manifest, files }));
-  await expect(add(dir)).rejects.toMatchObject(stop("malformed", /Vipr.lean would change, and .*Other/));
-  await add(dir, "My.Bound", { force: true });
-  await add(dir, "Other");
-  expect(await readManifest(dir, "Other")).toEqual(manifest);
+  const files = { ...manifest.files };
+  for (const file of ["Vipr.lean", "Vipr/Gone.lean", "Vipr/Mine.lean"]) {
+    writeFileSync(path.join(dir, file), file === "Vipr/Mine.lean" ? "edited" : "theirs");
+    files[file] = sha256("theirs");
+  }
+  writeFileSync(path.join(dir, "vipr2lean-manifest.Other.json"), JSON.stringify({ ...manifest, files, release }));
+  return dir;
+}
+
+test("an older library is upgraded in place, and the export that used it is still whole", async () => {
+  const dir = await fromRelease(undefined);
+  await add(dir);
+  expect(contents(dir)).toMatchObject({ "Vipr.lean": expect.stringMatching(/^module/), "Vipr/Mine.lean": "edited" });
+  expect(contents(dir)).not.toHaveProperty(["Vipr/Gone.lean"]);
+  expect((await readManifest(dir, "Other")).name).toBe("Other");
+});
+
+test("a newer library, or an edited one, is replaced only by force", async () => {
+  const newer = await fromRelease("10.0.0");
+  await expect(add(newer)).rejects.toMatchObject(stop("malformed", /Vipr.lean would change, and .*Other/));
+  await add(newer, "My.Bound", { force: true });
+  const edited = await fromRelease(undefined);
+  appendFileSync(path.join(edited, "Vipr.lean"), "mine");
+  await expect(add(edited)).rejects.toMatchObject(stop("malformed", /Vipr.lean has been edited/));
+});
+
+test.each([
+  ["lakefile.toml", 'globs = ["My.*"]', false],
+  ["lakefile.toml", 'globs = "My.+"', false],
+  ["lakefile.toml", 'roots = ["My.Basic"]', true],
+  ["lakefile.toml", 'globs = ["My.Basic"]', true],
+  ["lakefile.toml", 'srcDir = "src"', true],
+  ["lakefile.toml", '[[lean_lib]]\nname = "Later"\nsrcDir = "src"\nroots = ["My"]', true],
+  ["lakefile.lean", "  where globs := #[.submodules `My]", false],
+  ["lakefile.lean", "  where\n  globs := #[`Other,\n    `My.*]", false],
+  ["lakefile.lean", "  where roots := #[`My.Basic]", true],
+  ["lakefile.lean", '  where srcDir := "src"', true],
+  ["lakefile.lean", "  where srcDir := computed", true],
+])("in a %s whose library My has %j, My.Bound needs a library of its own: %s", async (file, more, needed) => {
+  const dir = userProject({ [file]: `${file.endsWith("toml") ? TOML : LEAN}${more}\n` });
+  expect((await add(dir)).lakefileLines!.includes("My.Bound")).toBe(needed);
+});
+
+test("warns where the library of the export's name has its sources elsewhere", async () => {
+  const dir = userProject({ "lakefile.toml": `${TOML}srcDir = "src"\n` });
+  expect((await add(dir, "My")).warnings).toEqual([expect.stringMatching(/will not find the files written for My/)]);
+});
+
+test("an export that one of another problem replaces is named, and kept until the next is", async () => {
+  const dir = userProject();
+  const kept = path.join(dir, ".lake/vipr2lean-replaced/Cert");
+  const put = async (version: string, more = {}) =>
+    (await writeProject({ ...madeUp(version), ...more }, dir, { into: true })).warnings;
+  expect(await put("one")).toEqual([]);
+  expect(await put("one", { certificateHash: "another proof of the same" })).toEqual([]);
+  expect(existsSync(kept)).toBe(false);
+
+  const [warning] = await put("two", { claim: "the minimum is 3" });
+  for (const part of ["the problem is infeasible", kept, "--name"]) expect(warning).toContain(part);
+  expect(await put("two", { claim: "the minimum is 3" })).toEqual([]);
+  expect(contents(kept)["Cert/Problem.lean"]).toMatch(/one$/);
+
+  expect(await put("three", { claim: "the minimum is 3" })).toEqual([expect.stringContaining("the minimum is 3")]);
+  expect(contents(kept)["Cert/Problem.lean"]).toMatch(/two$/);
+  expect(await readManifest(kept)).toMatchObject({ claim: "the minimum is 3" });
 });
 
 test("warns where no commit of lean-smt is pinned for the project's toolchain", async () => {
-  const dir = userProject({ "lakefile.toml": TOML, "lean-toolchain": "leanprover/lean4:v4.30.0" });
+  const dir = userProject({ "lakefile.toml": TOML, "lean-toolchain": "leanprover/lean4:v4.30.1" });
   expect((await add(dir)).warnings).toEqual([]);
-  expect((await add(dir, "My.Bound", { tactic: "smt" })).warnings[0]).toMatch(/is for .*v4.28.0.*uses .*v4.30.0/);
+  expect((await add(dir, "My.Bound", { tactic: "smt" })).warnings[0]).toMatch(/is for .*v4.30.0.*uses .*v4.30.1/);
 });
 
 test("refuses what cannot work, and writes nothing", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { importsOf, libraryModules, wholeLibrary } from "../../src/export/library.js";
+import { importsOf } from "../../src/export/lean-source.js";
+import { libraryModules, wholeLibrary } from "../../src/export/library.js";
 import { checkExportName } from "../../src/export/name.js";
 
 test.each([

@@ -46,14 +46,20 @@ describe("a stand-alone export", () => {
     expect(JSON.parse(files[MANIFEST])).toMatchObject({ format: 1, certificateHash: "c0ffee" });
   });
 
-  test("for smt differs from decide in the lakefile alone", async () => {
+  test("for smt differs from decide in the lakefile and the README alone", async () => {
     const smt = contents(await exported(madeUp("one", { tactic: "smt" })));
-    const decide = contents(await exported(madeUp("one", { tactic: "decide" })));
-    expect(Object.keys(smt).filter((file) => smt[file] !== decide[file])).toEqual(["lakefile.toml", MANIFEST]);
+    const decide = contents(await exported(madeUp("one", { tactic: "decide" }), { toolchain: "4.32.0" }));
+    expect(Object.keys(smt).filter((file) => smt[file] !== decide[file])).toEqual([
+      "README.md",
+      "lakefile.toml",
+      MANIFEST,
+    ]);
   });
 
   test.each([
-    [undefined, "v4.28.0", "f58d19d5d0803fcccb5ccb1b4473774dd2ae9f9a"],
+    [undefined, "v4.32.0", "ea9d9dbfe5f9960cd24c8b6d5f3761394d803d45"],
+    ["v4.28.0", "v4.28.0", "f58d19d5d0803fcccb5ccb1b4473774dd2ae9f9a"],
+    ["v4.35.0", "v4.35.0", "6b26285ece45e38fc0d21809b944522233039829"],
     ["4.32.0", "v4.32.0", "ea9d9dbfe5f9960cd24c8b6d5f3761394d803d45"],
     ["leanprover/lean4:v4.32.0", "v4.32.0", "ea9d9dbfe5f9960cd24c8b6d5f3761394d803d45"],
   ])("pins lean-smt to match the toolchain %s", async (toolchain, version, rev) => {
@@ -65,8 +71,8 @@ describe("a stand-alone export", () => {
   });
 
   test("takes another toolchain only where lean-smt is not needed", async () => {
-    const toolchain = "v4.30.0";
-    expect(contents(await exported(madeUp("one"), { toolchain }))["lean-toolchain"]).toBe("leanprover/lean4:v4.30.0\n");
+    const toolchain = "v4.30.1";
+    expect(contents(await exported(madeUp("one"), { toolchain }))["lean-toolchain"]).toBe("leanprover/lean4:v4.30.1\n");
     await expect(exported(madeUp("one", { tactic: "smt" }), { toolchain })).rejects.toMatchObject(
       stop("malformed", /pinned/),
     );
@@ -79,6 +85,30 @@ describe("a stand-alone export", () => {
     writeFileSync(path.join(dir, "lake-manifest.json"), '{"packages": []}');
     expect((await writeProject(madeUp("one", { tactic: "smt" }), dir)).warnings[0]).toMatch(/lake update/);
   });
+});
+
+test("text that is made on demand is asked for once, in order, and nothing is left if that fails", async () => {
+  const project = madeUp("one");
+  const asked: string[] = [];
+  const lazily = ({ name, text, ...rest }: (typeof project.modules)[0]) =>
+    name === "Cert" ? { name, text, ...rest } : { name, text: () => (asked.push(name), text), ...rest };
+  const dir = await exported({ ...project, modules: project.modules.map(lazily) } as never);
+  expect(asked).toEqual(["Cert.Problem", "Cert.Der0"]);
+  const before = contents(dir);
+  expect(before).toEqual(contents(await exported()));
+
+  const failing = { ...project.modules[1], text: () => JSON.parse("") };
+  await expect(writeProject({ ...project, modules: [...project.modules, failing] } as never, dir)).rejects.toThrow();
+  expect(contents(dir)).toEqual(before);
+});
+
+test("-o onto the user's own Lake project suggests --into", async () => {
+  const dir = scratch();
+  writeFileSync(path.join(dir, "lakefile.toml"), 'name = "mine"');
+  await expect(writeProject(madeUp("one"), dir)).rejects.toMatchObject(stop("malformed", /Add to it with --into/));
+  expect(contents(dir)).toEqual({ "lakefile.toml": 'name = "mine"' });
+  await writeProject(madeUp("one"), dir, { force: true });
+  expect(contents(dir)).toEqual(contents(await exported()));
 });
 
 describe("a second export", () => {

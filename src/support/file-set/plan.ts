@@ -4,9 +4,9 @@ import { lstat, readFile } from "node:fs/promises";
 import path from "node:path";
 import { malformed } from "../report.js";
 import { printable } from "../text.js";
-import { hashesOf, isMissing, sha256, type FileRecord, type Hashes } from "./record.js";
+import { filesOf, hashesOf, isMissing, sha256, type FileRecord, type Hashes } from "./record.js";
 
-export interface Plan {
+export interface Changes {
   readonly write: readonly string[];
   readonly remove: readonly string[];
   /** What our own files hold now. */
@@ -17,6 +17,8 @@ export interface Owners {
   readonly own?: FileRecord;
   /** The records of other sets in the same folder, by file name. */
   readonly others: ReadonlyMap<string, FileRecord>;
+  /** Whether another set can do with our version of one of its files, or without the file if we have none. */
+  readonly upgrades?: (file: string, other: FileRecord) => boolean;
 }
 
 type Found =
@@ -52,33 +54,36 @@ export function refuse(folder: string, reasons: readonly string[], advice: strin
   throw malformed([`nothing was written to ${printable(folder)}, because:`, ...lines, advice].join("\n"));
 }
 
-export async function planWrite(folder: string, wanted: Hashes, owners: Owners, force: boolean): Promise<Plan> {
-  const { own, others } = owners;
-  const plan = { write: [] as string[], remove: [] as string[], present: {} as Record<string, string> };
+export async function planWrite(folder: string, wanted: Hashes, owners: Owners, force: boolean): Promise<Changes> {
+  const { own, others, upgrades = () => false } = owners;
+  const changes = { write: [] as string[], remove: [] as string[], present: {} as Record<string, string> };
   const obstacles: string[] = [];
   const losses: string[] = [];
-  for (const file of Object.keys({ ...wanted, ...own?.files, ...own?.unfinished })) {
+  const upgraded = [...others.values()].flatMap((other) => filesOf(other).filter((file) => upgrades(file, other)));
+  for (const file of new Set([...Object.keys(wanted), ...filesOf(own), ...upgraded])) {
     const stale = !Object.hasOwn(wanted, file);
-    const sharer = [...others].find(([, record]) => hashesOf(record, file).length > 0);
+    const sharers = [...others].filter(([, other]) => hashesOf(other, file).length > 0);
+    const keepers = sharers.filter(([, other]) => !upgrades(file, other));
     const found = await inspect(folder, file);
-    if (stale && (sharer || found.kind === "nothing" || found.kind === "obstacle")) continue;
+    if (stale && (keepers.length > 0 || found.kind === "nothing" || found.kind === "obstacle")) continue;
     const hash = found.kind === "file" ? found.hash : "";
-    const ours = hashesOf(own, file).includes(hash);
-    if (ours) plan.present[file] = hash;
-    if (hash === wanted[file]) continue;
-    (stale ? plan.remove : plan.write).push(file);
+    const vouches = (record?: FileRecord): boolean => hashesOf(record, file).includes(hash);
+    const keeper = keepers.find(([, other]) => vouches(other));
+    const ours = vouches(own) || (!keeper && sharers.some(([, other]) => vouches(other)));
+    if (ours) changes.present[file] = hash;
+    // An edited file that only another set lists is in nobody's way.
+    if (hash === wanted[file] || (stale && !ours && hashesOf(own, file).length === 0)) continue;
+    (stale ? changes.remove : changes.write).push(file);
 
     if (found.kind === "obstacle") obstacles.push(found.reason);
     else if (found.kind === "nothing") continue;
-    else if (sharer && hashesOf(sharer[1], file).includes(hash)) {
-      losses.push(`${file} would change, and ${sharer[0]} needs it as it is`);
-    } else if (!ours) {
-      losses.push(
-        `${file} ${sharer || hashesOf(own, file).length ? "has been edited" : "was not written by vipr2lean"}`,
-      );
+    else if (keeper) losses.push(`${file} would change, and ${keeper[0]} needs it as it is`);
+    else if (!ours) {
+      const listed = sharers.length > 0 || hashesOf(own, file).length > 0;
+      losses.push(`${file} ${listed ? "has been edited" : "was not written by vipr2lean"}`);
     }
   }
   if (obstacles.length) refuse(folder, obstacles, "Move that out of the way, or choose another folder.");
   if (losses.length && !force) refuse(folder, losses, "Choose another folder, or give --force to lose what is there.");
-  return plan;
+  return changes;
 }

@@ -1,7 +1,7 @@
 /** The JSON file that says which files of a folder are ours, and what they held when they were written. */
 import { createHash } from "node:crypto";
-import { readFile } from "node:fs/promises";
-import { malformed, type Stop } from "../report.js";
+import { readFileSync } from "node:fs";
+import { malformed, Stop } from "../report.js";
 import { printable } from "../text.js";
 
 export const FORMAT = 1;
@@ -33,10 +33,10 @@ export const damaged = (file: string): Stop =>
   malformed(`${printable(file)} is damaged, or was not written by vipr2lean. Write the folder again with --force.`);
 
 /** Gives `undefined` if there is no such file, and throws if it cannot be understood. */
-export async function readRecord(file: string): Promise<FileRecord | undefined> {
+export function readRecord(file: string): FileRecord | undefined {
   let record: Partial<Record<keyof FileRecord, unknown>> | null;
   try {
-    record = JSON.parse(await readFile(file, "utf8"));
+    record = JSON.parse(readFileSync(file, "utf8"));
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error instanceof SyntaxError ? damaged(file) : error;
@@ -50,8 +50,22 @@ export async function readRecord(file: string): Promise<FileRecord | undefined> 
   return record as FileRecord;
 }
 
+/** The same, with `undefined` for a record that cannot be understood too. */
+export function readRecordIfSound(file: string): FileRecord | undefined {
+  try {
+    return readRecord(file);
+  } catch (error) {
+    if (error instanceof Stop) return undefined;
+    throw error;
+  }
+}
+
 /** The contents that a record vouches for, for one file. */
 export const hashesOf = (record: FileRecord | undefined, file: string): string[] =>
   [record?.files, record?.unfinished].flatMap((hashes) =>
     hashes && Object.hasOwn(hashes, file) ? [hashes[file]] : [],
   );
+
+/** Every file that a record lists. */
+export const filesOf = (record: FileRecord | undefined): string[] =>
+  Object.keys({ ...record?.files, ...record?.unfinished });

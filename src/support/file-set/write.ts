@@ -7,20 +7,25 @@ import path from "node:path";
 import { withFolderLock } from "../folder-lock.js";
 import { malformed, messageOf, Stop, undecided } from "../report.js";
 import { printable } from "../text.js";
-import { inspect, planWrite, refuse, type Owners, type Plan } from "./plan.js";
-import { FORMAT, isMissing, readRecord, sha256, type FileRecord, type Hashes } from "./record.js";
+import { inspect, planWrite, refuse, type Owners, type Changes } from "./plan.js";
+import { FORMAT, isMissing, readRecord, readRecordIfSound, sha256, type FileRecord, type Hashes } from "./record.js";
 
-export interface FileSet {
+/** A function is called once, in the order of the set's files, and its text goes straight to the disk. */
+export type Content = string | Uint8Array | (() => string);
+
+export interface FileSet extends Pick<Owners, "upgrades"> {
   /** By path from the folder, with `/`. */
-  readonly files: ReadonlyMap<string, string | Uint8Array>;
+  readonly files: ReadonlyMap<string, Content>;
   /** The name of the set's record in the folder. */
   readonly record: string;
   /** More fields for the record. */
   readonly details?: object;
   /** The file through which other tools reach the rest. It is absent for as long as the rest is in flux. */
   readonly entry?: string;
-  /** Matches the records of other sets in the folder. A file that one of them lists is shared, and stays as it is. */
+  /** Matches the records of other sets in the folder. A file that one of them lists stays, unless `upgrades` frees it. */
   readonly siblings?: RegExp;
+  /** Runs under the folder's lock, once nothing stands in the way of replacing a finished set, and before any change. */
+  readonly beforeReplacing?: (earlier: FileRecord, hashes: Hashes) => Promise<void>;
 }
 
 export interface WriteOptions {
@@ -32,16 +37,14 @@ export interface WriteOptions {
 const recordText = (record: object): string => `${JSON.stringify({ format: FORMAT, ...record }, undefined, 1)}\n`;
 
 async function readOwners(folder: string, set: FileSet, force: boolean): Promise<Owners> {
-  const read = (name: string): Promise<FileRecord | undefined> =>
-    readRecord(path.join(folder, name)).catch((error) =>
-      force && error instanceof Stop ? undefined : Promise.reject(error),
-    );
+  const read = (name: string): FileRecord | undefined =>
+    (force ? readRecordIfSound : readRecord)(path.join(folder, name));
   const others = new Map<string, FileRecord>();
   for (const name of await readdir(folder)) {
-    const record = name !== set.record && set.siblings?.test(name) && (await read(name));
+    const record = name !== set.record && set.siblings?.test(name) && read(name);
     if (record) others.set(name, record);
   }
-  return { own: await read(set.record), others };
+  return { own: read(set.record), others, upgrades: set.upgrades };
 }
 
 /** Removes a file, and the folders that it leaves empty. */
@@ -53,52 +56,89 @@ async function remove(folder: string, file: string): Promise<void> {
   }
 }
 
-/** All new bytes are on the disk before the first old file goes, so a full disk leaves the old set as it was. */
-async function carryOut(
-  { folder, staging }: { folder: string; staging: string },
-  set: FileSet,
-  plan: Plan,
-  hashes: Hashes,
-  signal?: AbortSignal,
-): Promise<void> {
+/** Writes to a new file in the staging folder, and gives its path. */
+type Stage = (content: string | Uint8Array) => Promise<string>;
+
+function stageIn(staging: string, signal?: AbortSignal): Stage {
   let count = 0;
-  const stage = async (content: string | Uint8Array): Promise<string> => {
+  return async (content) => {
     signal?.throwIfAborted();
     const staged = path.join(staging, String(count++));
     await writeFile(staged, content, { flush: true });
     return staged;
   };
-  const place = async (staged: string, file: string): Promise<void> => {
+}
+
+interface Prepared {
+  readonly hashes: Hashes;
+  /** For each file: gives the path of a staged copy. */
+  readonly staged: ReadonlyMap<string, () => Promise<string>>;
+}
+
+/** Text that is made on demand is staged at once, so that only one such file is in memory at a time. */
+async function prepare(files: FileSet["files"], stage: Stage): Promise<Prepared> {
+  const hashes: Record<string, string> = {};
+  const staged = new Map<string, () => Promise<string>>();
+  const stageNow = async (file: string, text: string): Promise<string> => {
+    hashes[file] = sha256(text);
+    return stage(text);
+  };
+  for (const [file, content] of files) {
+    if (typeof content === "function") {
+      const copy = await stageNow(file, content());
+      staged.set(file, async () => copy);
+    } else {
+      hashes[file] = sha256(content);
+      staged.set(file, () => stage(content));
+    }
+  }
+  return { hashes, staged };
+}
+
+/** All new bytes are on the disk before the first old file goes, so a full disk leaves the old set as it was. */
+async function carryOut(
+  { folder, staging, stage }: { folder: string; staging: string; stage: Stage },
+  set: FileSet,
+  { hashes, staged }: Prepared,
+  changes: Changes,
+  earlier: FileRecord | undefined,
+): Promise<void> {
+  const place = async (copy: string, file: string): Promise<void> => {
     await mkdir(path.dirname(path.join(folder, file)), { recursive: true });
-    await rename(staged, path.join(folder, file));
+    await rename(copy, path.join(folder, file));
   };
 
-  const staged = new Map<string, string>();
-  for (const file of plan.write) staged.set(file, await stage(set.files.get(file) ?? ""));
+  const copies = new Map<string, string>();
+  for (const file of changes.write) copies.set(file, await staged.get(file)!());
   const finished = await stage(recordText({ ...set.details, files: hashes }));
-  await place(await stage(recordText({ files: hashes, unfinished: plan.present })), set.record);
+  const unfinished = await stage(recordText({ files: hashes, unfinished: changes.present }));
+  if (earlier && !earlier.unfinished) await set.beforeReplacing?.(earlier, hashes);
+  await place(unfinished, set.record);
 
   const aside = path.join(staging, "entry");
   if (set.entry) {
     await rename(path.join(folder, set.entry), aside).catch((error) => isMissing(error) || Promise.reject(error));
   }
-  for (const file of plan.remove) await remove(folder, file);
-  for (const [file, from] of staged) if (file !== set.entry) await place(from, file);
-  if (set.entry) await place(staged.get(set.entry) ?? aside, set.entry);
+  for (const file of changes.remove) await remove(folder, file);
+  for (const [file, copy] of copies) if (file !== set.entry) await place(copy, file);
+  if (set.entry) await place(copies.get(set.entry) ?? aside, set.entry);
   await place(finished, set.record);
 }
 
 /** Makes `folder` hold `set`. Files that already have the right bytes are left alone, and our own stale ones go. */
 export async function writeFileSet(folder: string, set: FileSet, options: WriteOptions = {}): Promise<void> {
   const { force = false, signal } = options;
-  const hashes = Object.fromEntries([...set.files].map(([file, content]) => [file, sha256(content)]));
   const write = async (staging: string): Promise<void> => {
     const record = await inspect(folder, set.record);
     if (record.kind === "obstacle") refuse(folder, [record.reason], "Move it out of the way.");
     if (record.kind === "link" && !force) refuse(folder, [`${set.record} is a link`], "Give --force to replace it.");
-    const plan = await planWrite(folder, hashes, await readOwners(folder, set, force), force);
-    const current = record.kind === "file" && record.hash === sha256(recordText({ ...set.details, files: hashes }));
-    if (!current || plan.write.length > 0) await carryOut({ folder, staging }, set, plan, hashes, signal);
+    const owners = await readOwners(folder, set, force);
+    const stage = stageIn(staging, signal);
+    const prepared = await prepare(set.files, stage);
+    const changes = await planWrite(folder, prepared.hashes, owners, force);
+    const wanted = recordText({ ...set.details, files: prepared.hashes });
+    if (record.kind === "file" && record.hash === sha256(wanted) && changes.write.length === 0) return;
+    await carryOut({ folder, staging, stage }, set, prepared, changes, owners.own);
   };
 
   await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
