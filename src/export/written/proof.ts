@@ -29,7 +29,11 @@ const DATA_SHARE = 0.2;
 const OVERESTIMATE = 4;
 const TIES = "Each `…_holds` has the kernel confirm that the arithmetic above it is the library's formula.";
 
-function modulesOf(sections: Sections, { name, layout }: ProofRequest, tactic: WrittenTactic): LeanModule[] {
+/** A `module` can import lean-smt only if that is made of modules too. */
+const needsPlainFiles = ({ tactic, smtIsModule }: ProofRequest): boolean => tactic === "smt" && !smtIsModule;
+
+function modulesOf(sections: Sections, request: ProofRequest, tactic: WrittenTactic): LeanModule[] {
+  const { name, layout } = request;
   const library = ["Vipr.Theory", layout.module];
   const names = (modules: readonly LeanModule[]): string[] => modules.map((module) => module.name);
   const moduleOf = (suffix: string, about: string, imports: string[], parts: readonly Section[]): LeanModule => {
@@ -37,6 +41,7 @@ function modulesOf(sections: Sections, { name, layout }: ProofRequest, tactic: W
     const proves = obligations.length > 0;
     const text = render("written/Module.lean", {
       name,
+      module: !needsPlainFiles(request),
       about: proves ? `${about}\n${TIES}` : about,
       imports: proves && tactic === "smt" ? ["Smt", ...imports] : imports,
       sections: parts.map((part) => part.text),
@@ -101,6 +106,7 @@ export function* writtenProof(request: ProofRequest): Work<Proof> {
   ];
   return {
     modules,
+    plainFiles: needsPlainFiles(request),
     imports: [modules[modules.length - 1].name],
     term: `Proof.certificate.claim_of_φ ${theorems.join(" ")} K`,
     warnings: warningsFor(secondsFor(products.total, tactic), tactic),
