@@ -25,6 +25,9 @@ export interface Outcome {
   readonly peakBytes?: number;
 }
 
+/** Runs one task. Throws only when `signal` aborts. */
+export type Execute = (task: Task, signal?: AbortSignal) => Promise<Outcome>;
+
 /**
  * Runs jobs in an order that their needs allow. The first refusal cancels the rest. A job that never finished has no
  * outcome, and a run has passed only if every job has.

@@ -2,8 +2,7 @@
 import { setMaxListeners } from "node:events";
 import os from "node:os";
 import type { Control } from "../support/control.js";
-import { execute } from "./execute.js";
-import type { Job, Outcome, Scheduler } from "./job.js";
+import type { Execute, Job, Outcome, Scheduler } from "./job.js";
 
 export const jobCount = (control: Control): number => control.jobs ?? os.availableParallelism();
 
@@ -12,7 +11,7 @@ export const jobCount = (control: Control): number => control.jobs ?? os.availab
  * refuse. Aborting throws the signal's reason, once every running job has ended.
  */
 export const schedulerOf =
-  (run: typeof execute): Scheduler =>
+  (run: Execute): Scheduler =>
   async (jobs, control) => {
     const refusal = new AbortController();
     const signal = control.signal ? AbortSignal.any([control.signal, refusal.signal]) : refusal.signal;
@@ -47,4 +46,5 @@ export const schedulerOf =
     return outcomes;
   };
 
-export const runLocally: Scheduler = schedulerOf(execute);
+export const runLocally: Scheduler = async (jobs, control) =>
+  (await import("../tools/execute.js")).runLocally(jobs, control);

@@ -5,7 +5,7 @@ import { undecided } from "../../support/report.js";
 import { runProcess } from "../process.js";
 
 const SCRIPT = packagePath("templates/slurm-task.sh");
-const WORKER = packagePath("dist/jobs/slurm/worker.js");
+const WORKER = packagePath("dist/cli/slurm-worker.js");
 
 const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)$/;
 const CANCEL_MS = 15_000;

@@ -1,9 +1,8 @@
-/** What a cluster's node runs: `node worker.js FOLDER BATCH`. Whatever it prints goes to the batch's log. */
-import { messageOf } from "../../support/report.js";
-import { execute } from "../execute.js";
+/** A node's side of a run: it does the jobs of one batch, and leaves their results in the job folder. */
+import type { Execute } from "../job.js";
 import { readBatch, writeResult } from "./folder.js";
 
-async function work(folder: string, id: string): Promise<void> {
+export async function runBatch(folder: string, id: string, execute: Execute): Promise<void> {
   const batch = await readBatch(folder, id);
   const notPassed = new Set<string>(batch.jobs.map((job) => job.id));
   for (const [position, job] of batch.jobs.entries()) {
@@ -13,11 +12,4 @@ async function work(folder: string, id: string): Promise<void> {
     if (outcome.status === "refused") return;
     if (outcome.status === "passed") notPassed.delete(job.id);
   }
-}
-
-try {
-  await work(process.argv[2], process.argv[3]);
-} catch (error) {
-  console.error(messageOf(error));
-  process.exitCode = 1;
 }
