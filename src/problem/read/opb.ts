@@ -22,7 +22,7 @@ const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
 const TOKEN = new RegExp(KINDS.map((kind) => `(${PATTERNS[kind].source})`).join("|"), "gimu");
 const SIGNS: Record<string, Sign> = { ">=": 1, "≥": 1, "=": 0, "<=": -1, "≤": -1 };
 const ROW_COUNT = /^\*\s*#variable=\s*\d+\s+#constraint=\s*(\d+)/;
-/** SCIP makes the objective's coefficients whole, and keeps what it changed in comments. */
+/** SCIP's own objective is `scale · (what it writes + offset)`, and a negative scale means that it maximises. */
 const SCIP_OBJECTIVE = /^\*\s*Obj\. (scale|offset)\s*:\s*(\S+)/;
 
 interface Token {
@@ -71,9 +71,9 @@ class OpbReader {
       variables,
       integer: variables.map(() => true),
       bounds: variables.map(() => ({ lower: ZERO, upper: ONE })),
-      direction: objective?.direction ?? "min",
+      direction: (objective?.direction === "max") === scale.n < 0n ? "min" : "max",
       objective: termsOf(placed(objective?.entries ?? []).map(([column, value]) => [column, multiply(value, scale)])),
-      constant: add(multiply(objective?.constant ?? ZERO, scale), offset),
+      constant: multiply(add(objective?.constant ?? ZERO, offset), scale),
       rows: rows.map(({ entries, ...row }) => ({ ...row, lhs: termsOf(placed(entries)) })),
     };
   }

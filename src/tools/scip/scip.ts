@@ -1,135 +1,108 @@
-/** From a model to a certificate, by SCIP's exact mode. */
+/** From a model to a certificate about exactly that model, by SCIP's exact mode. Nothing that SCIP says is trusted. */
 import { existsSync } from "node:fs";
-import { rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import os from "node:os";
 import path from "node:path";
-import type { ReadOptions } from "../../certificate/read/read.js";
-import { check } from "../../commands/check.js";
+import { readPacked } from "../../certificate/read/read.js";
+import { ontoModel } from "../../certificate/rewrite/onto-model.js";
+import { certificateOf } from "../../certificate/store/packed.js";
+import { Texts } from "../../certificate/store/texts.js";
+import type { Certificate } from "../../certificate/types.js";
+import { judge } from "../../check/validity.js";
+import { compare } from "../../exact/ratio.js";
+import { boundsAsRows } from "../../problem/bounds.js";
+import type { Claim, Problem } from "../../problem/types.js";
+import { lpLines, plainName } from "../../problem/write/lp.js";
 import type { Control } from "../../support/control.js";
-import { malformed, Stop, undecided } from "../../support/report.js";
-import { printable } from "../../support/text.js";
-import { findProgram, runProcess, type Ended } from "../../jobs/process.js";
-import { stageModel } from "./model.js";
+import type { Limits } from "../../support/limits.js";
+import { paced } from "../../support/pace.js";
+import { Stop } from "../../support/report.js";
+import { copyForScip, hasUnboundedInteger } from "./copy.js";
+import { findScip } from "./find.js";
+import { ATTEMPTS, CERTIFICATE_FILE, MODEL_FILE, runScip, type Budget } from "./run.js";
 
-export { isModel } from "./model.js";
+export { findScip, HOW_TO_GET_SCIP } from "./find.js";
+export { isModel, solveModel } from "./old.js";
 
-export const HOW_TO_GET_SCIP =
-  "Get SCIP 10 or later with exact solving, from https://www.scipopt.org or as the package scip of Debian unstable, " +
-  "and put it on the PATH or name it in the variable SCIP";
-
-const CERTIFICATE = "model.vipr";
-const SETTINGS = "model.set";
-const EXACT = "exact/enable = TRUE";
-const AS_GIVEN = [
-  EXACT,
-  `certificate/filename = "${CERTIFICATE}"`,
-  "presolving/maxrounds = 0",
-  "misc/scaleobj = FALSE",
-];
-
-/** SCIP's certificate is now and then faulty. With plain branch and bound that is much rarer, and the solve slower. */
-const ATTEMPTS = [
-  { settings: [], commands: [] },
-  {
-    settings: [
-      "exact/safedbmethod = e",
-      "separating/maxrounds = 0",
-      "separating/maxroundsroot = 0",
-      "conflict/enable = FALSE",
-      "constraints/exactlinear/propfreq = -1",
-    ],
-    commands: ["set heuristics emphasis off"],
-  },
-];
-
-const UNBOUNDED = "the model's LP relaxation is unbounded, and SCIP cannot certify that. Bound its variables.";
-const WAY_ROUND = "It may help to give the objective whole coefficients, and each integer variable whole bounds.";
-
-/** `fault` says why there is no SCIP that will do, to be followed by how to get one. */
-export type Scip = { readonly program: string; readonly version: string } | { readonly fault: string };
-
-export async function findScip(folder: string, signal?: AbortSignal): Promise<Scip> {
-  const named = process.env.SCIP || "scip";
-  const program = path.basename(named) === named ? findProgram(named) : path.resolve(named);
-  if (!program) return { fault: `${printable(named)} is not on the PATH` };
-  await writeFile(path.join(folder, SETTINGS), `${EXACT}\n`);
-  const { exitCode, how, stdout, stderr } = await runProcess(program, ["-s", SETTINGS, "-c", "quit"], {
-    cwd: folder,
-    signal,
-  });
-  const version = /SCIP version (\d+(?:\.\d+)*)/.exec(stdout)?.[1];
-  if (!version) return { fault: `${printable(program)} ${exitCode === 0 ? "does not answer as SCIP does" : how}` };
-  if (parseInt(version) < 10) return { fault: `${printable(program)} is SCIP ${version}, which cannot solve exactly` };
-  // A build without exact solving only warns of an unknown parameter, and would go on in floating point.
-  if (stderr.includes("exact/enable")) return { fault: `${printable(program)} was built without exact solving` };
-  return { program, version };
+export interface ScipOptions extends Partial<Limits>, Control {
+  /** Let SCIP search for as long as it likes, even where it may never end. */
+  readonly patient?: boolean;
 }
 
-/** SCIP's first error, without the place in SCIP's own source. */
-const firstError = ({ stderr }: Ended): string =>
-  printable(/ERROR: (.*[^\s.])/.exec(stderr)?.[1] ?? "it gave no reason");
+/** A valid certificate whose problem is `boundsAsRows(model)`, and its proving row if its claim needs one. */
+interface Certified {
+  readonly certificate: Certificate;
+  readonly proving?: number;
+}
 
-/** SCIP exits with 0 even when it could not read the model. */
-function refuseUnread(file: string, ended: Ended): void {
-  if (ended.stdout.includes("error reading file")) {
-    const cause = /inexact constraint|without exact data|quadratic/.test(ended.stderr)
-      ? "its exact mode takes linear constraints only"
-      : firstError(ended);
-    throw malformed(`${printable(file)}: SCIP cannot read this model: ${cause}.`);
+/** `stopped`: SCIP met the deadline, and the claim is the range that it had reached. A `reason` is one clause. */
+export type ScipOutcome =
+  | ({ readonly kind: "solved" | "stopped" } & Certified)
+  | { readonly kind: "absent" | "beyond" | "failed"; readonly reason: string };
+
+/** A search that ends is rarely deeper than a few splits for each integer, and Lean could not check a larger one. */
+const budgetFor = ({ integer }: Problem): Budget => ({
+  depth: 1000 + 10 * integer.filter(Boolean).length,
+  nodes: 200_000,
+});
+
+const isSettled = (claim: Claim): boolean =>
+  claim.kind === "infeasible" || (!!claim.lower && !!claim.upper && compare(claim.lower, claim.upper) === 0);
+
+/** Reads what SCIP wrote, ties it to the model and checks it. A string says what is wrong with it. */
+async function certify(file: string, model: Problem, options: ScipOptions): Promise<Certified | string> {
+  let written: Certificate;
+  try {
+    written = certificateOf(await readPacked(file, options));
+  } catch (error) {
+    if (!(error instanceof Stop) || error.report.verdict !== "malformed") throw error;
+    return error.message.replace(/^.*?model\.vipr[:\d]* /, "").replace(/\.(?: .*)?$/s, "");
   }
-  if (ended.stdout.includes("original problem has 0 variables")) {
-    throw malformed(
-      `${printable(file)}: SCIP finds no variable in this file. Is it a model, in the format of its name?`,
-    );
-  }
+  const stated = boundsAsRows(model);
+  const asWritten = { ...stated, variables: model.variables.map((_, column) => plainName(column)) };
+  const tied = await paced(ontoModel(written, asWritten), options, "tying SCIP's rows to the model", written.size);
+  if ("fault" in tied) return tied.fault.message;
+  const variables = new Texts();
+  for (const name of model.variables) variables.add(Buffer.from(name));
+  const declaredBounds = stated.rows.length - model.rows.length;
+  const certificate = certificateOf({ ...tied.certificate.packed, variables, declaredBounds });
+  const { fault, proving } = await paced(judge(certificate.packed), options, "checking", certificate.size);
+  return fault ? `it fails at ${fault.failsAt}` : { certificate, proving };
 }
 
-async function runScip(
-  program: string,
-  commands: readonly string[],
-  cwd: string,
-  signal?: AbortSignal,
-): Promise<Ended> {
-  const unbounded = new AbortController();
-  // After this warning SCIP either fails, or branches and writes for ever.
-  const onErrorLine = (line: string): void => {
-    if (line.includes("unbounded ray")) unbounded.abort(undecided(UNBOUNDED));
-  };
-  const args = ["-s", SETTINGS, ...[...commands, "quit"].flatMap((command) => ["-c", command])];
-  const either = signal ? AbortSignal.any([signal, unbounded.signal]) : unbounded.signal;
-  return runProcess(program, args, { cwd, signal: either, onErrorLine });
-}
-
-/** Why a run left no valid certificate. Such a fault is SCIP's, and says nothing about the model. */
-async function faultOf(ended: Ended, folder: string, options: ReadOptions & Control): Promise<string | undefined> {
-  if (ended.exitCode !== 0) return `SCIP ${ended.how}: ${firstError(ended)}`;
-  const certificate = path.join(folder, CERTIFICATE);
-  if (!existsSync(certificate)) return `SCIP wrote no certificate: ${firstError(ended)}`;
-  const report = await check(certificate, options);
-  if (report.verdict === "undecided") throw new Stop(report);
-  if (report.verdict === "valid") return undefined;
-  return `SCIP wrote a faulty certificate: ${report.message.replace(folder + path.sep, "")}`;
-}
-
-/** Solves a model in `folder`, which is empty, and leaves there a valid certificate with its `_ori` companion. */
-export async function solveModel(
-  file: string,
-  folder: string,
-  options: ReadOptions & Control = {},
-): Promise<{ certificate: string; warnings: string[] }> {
-  const { name, warnings } = await stageModel(file, folder, options);
+async function solveIn(folder: string, model: Problem, options: ScipOptions): Promise<ScipOutcome> {
   const scip = await findScip(folder, options.signal);
-  if ("fault" in scip) throw undecided(`a model needs SCIP, and ${scip.fault}. ${HOW_TO_GET_SCIP}.`);
+  if ("fault" in scip) return { kind: "absent", reason: scip.fault };
+  const copy = copyForScip(model);
+  if (typeof copy === "string") return { kind: "beyond", reason: copy };
+  await writeFile(path.join(folder, MODEL_FILE), [...lpLines(copy)].join(""));
 
-  const certificate = path.join(folder, CERTIFICATE);
-  let fault: string | undefined;
-  for (const [done, { settings, commands }] of ATTEMPTS.entries()) {
-    options.onProgress?.({ phase: "solving with SCIP, attempt", done: done + 1, total: ATTEMPTS.length });
-    await rm(certificate, { force: true });
-    await writeFile(path.join(folder, SETTINGS), `${[...AS_GIVEN, ...settings].join("\n")}\n`);
-    const ended = await runScip(scip.program, [...commands, `read ${name}`, "optimize"], folder, options.signal);
-    refuseUnread(file, ended);
-    fault = await faultOf(ended, folder, options);
-    if (!fault) return { certificate, warnings };
+  const file = path.join(folder, CERTIFICATE_FILE);
+  const budget = hasUnboundedInteger(copy) && !options.patient ? budgetFor(copy) : undefined;
+  let reason = "";
+  for (const attempt of ATTEMPTS) {
+    await rm(file, { force: true });
+    const run = await runScip(scip.program, folder, attempt, { ...options, budget });
+    if (run.kind === "beyond") return run;
+    if (run.kind !== "ended") reason = run.reason;
+    else if (!existsSync(file)) reason = "SCIP wrote no certificate";
+    else {
+      const found = await certify(file, model, options);
+      if (typeof found === "string") reason = `SCIP wrote a faulty certificate: ${found}`;
+      else if (isSettled(found.certificate.claim)) return { kind: "solved", ...found };
+      else if (run.atTimeLimit) return { kind: "stopped", ...found };
+      else reason = "SCIP ended before it had the optimum";
+    }
   }
-  throw undecided(`${fault}\nThat says nothing about the model. ${WAY_ROUND}`);
+  return { kind: "failed", reason };
+}
+
+/** Throws only when the signal aborts or memory runs out. A fault of SCIP's says nothing about the model. */
+export async function solveWithScip(model: Problem, options: ScipOptions = {}): Promise<ScipOutcome> {
+  const folder = await mkdtemp(path.join(os.tmpdir(), "vipr2lean-scip-"));
+  try {
+    return await solveIn(folder, model, options);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }

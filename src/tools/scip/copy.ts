@@ -1,0 +1,39 @@
+/** The copy of a model that SCIP gets, and the models that it cannot take. */
+import { abs, ceil, compare, floor, ratio, signOf, type Ratio } from "../../exact/ratio.js";
+import type { Interval, Problem, Row } from "../../problem/types.js";
+
+const SCIP_INFINITY = 10n ** 20n;
+
+const isHuge = ({ n, d }: Ratio): boolean => abs(n) >= SCIP_INFINITY * d;
+const isEmpty = ({ lhs }: Row): boolean => lhs.indices.length === 0;
+const holdsAtZero = ({ sign, rhs }: Row): boolean => rhs.n === 0n || signOf(rhs.n) === -sign;
+
+const rounded = ({ lower, upper }: Interval): Interval => ({
+  lower: lower && ratio(ceil(lower)),
+  upper: upper && ratio(floor(upper)),
+});
+
+/** Integers get whole bounds, and rows that say nothing are left out. Either the copy, or why SCIP cannot take it. */
+export function copyForScip(model: Problem): Problem | string {
+  if (model.variables.length === 0) return "the model has no variables";
+  const bounds = model.bounds.map((interval, column) => (model.integer[column] ? rounded(interval) : interval));
+  if (bounds.some(({ lower, upper }) => lower && upper && compare(lower, upper) > 0)) {
+    return "a variable has no value between its bounds, which SCIP does not certify";
+  }
+  if (model.rows.some((row) => isEmpty(row) && !holdsAtZero(row))) {
+    return "a row has no variables and is false, which SCIP does not certify";
+  }
+  const rows = model.rows.filter((row) => !isEmpty(row));
+  if (
+    model.objective.values.some(isHuge) ||
+    rows.some(({ lhs, rhs }) => isHuge(rhs) || lhs.values.some(isHuge)) ||
+    bounds.some(({ lower, upper }) => (lower && isHuge(lower)) || (upper && isHuge(upper)))
+  ) {
+    return "the model has a number of 1e20 or more in size, which SCIP takes as infinite";
+  }
+  return { ...model, bounds, rows };
+}
+
+/** Only then can branching go on for ever. */
+export const hasUnboundedInteger = ({ integer, bounds }: Problem): boolean =>
+  integer.some((isInteger, column) => isInteger && !(bounds[column]?.lower && bounds[column].upper));
