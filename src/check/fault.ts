@@ -14,7 +14,7 @@ export interface Fault {
 
 export const invalidReport = (file: string, { failsAt, line, message }: Fault): Report => ({
   verdict: "invalid",
-  message: `${sourceName(file)}:${line}: ${message}`,
+  message: `${sourceName(file)}${line ? `:${line}` : ""}: ${message}`,
   failsAt,
-  line,
+  line: line || undefined,
 });

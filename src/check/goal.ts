@@ -1,7 +1,8 @@
 /** The end of a proof: a row with no assumptions that dominates the goal. */
 import { Assumptions } from "../certificate/assumptions.js";
 import { members, type IndexSet } from "../certificate/store/index-set.js";
-import { type Packed } from "../certificate/store/packed.js";
+import { smallCode } from "../certificate/store/numbers.js";
+import type { Packed } from "../certificate/store/packed.js";
 import { compare, ONE, type Fraction, type Ratio } from "../exact/ratio.js";
 import { Draft, loneRow, type StoredRow } from "../certificate/store/rows.js";
 import { Sum } from "../certificate/store/sum.js";
@@ -92,6 +93,11 @@ export class GoalSearch {
     if (assuming && !sum.set(packed.rows.at(assuming.row)).shortfall(goal)) {
       const open = rowsText(packed, members(assuming.assumptions));
       return `${rowText(packed, assuming.row)} dominates it, but leaves assumptions open: expected none, found ${open}`;
+    }
+    sum.clear().add(packed.rows.at(last), smallCode(-1));
+    if (!sum.shortfall(goal)) {
+      const way = `Add a row that states the goal, with the reason { lin 1 ${last} -1 }`;
+      return `the last row, ${rowText(packed, last)}, is the goal times -1, and domination does not scale. ${way}`;
     }
     const index = this.nearest?.row ?? last;
     const shortfall = sum.set(packed.rows.at(index)).shortfall(goal) ?? "rhs";

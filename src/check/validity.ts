@@ -1,13 +1,14 @@
 /** The native check: the solutions, then every derived row in order, then the goal. */
 import { Assumptions, lastUses } from "../certificate/assumptions.js";
 import { finish, WORK_BETWEEN_YIELDS, type Work } from "../support/pace.js";
-import { type Packed } from "../certificate/store/packed.js";
+import { boundsLeftOut } from "../certificate/rewrite/weak.js";
+import type { Packed } from "../certificate/store/packed.js";
 import type { Certificate } from "../certificate/types.js";
 import type { Fault } from "./fault.js";
 import { GoalSearch } from "./goal.js";
 import { Rules } from "./rules.js";
 import { checkSolutions } from "./solutions.js";
-import { rowText } from "./wording.js";
+import { rowsText, rowText } from "./wording.js";
 
 export interface Judgement {
   /** Absent when the certificate is valid. */
@@ -18,11 +19,24 @@ export interface Judgement {
 
 const ROWS_BETWEEN_YIELDS = 64;
 
+function boundsHint(packed: Packed, index: number): string {
+  const { words, lhsEnd, reasonEnd } = packed.rows.at(index);
+  for (let i = lhsEnd; i < reasonEnd; i += 2) if (words[i] >= index) return "";
+  const bounds = boundsLeftOut(packed, index);
+  if (!bounds) return "";
+  return (
+    `. It fails only for want of multipliers for these bounds: ${rowsText(packed, bounds)}. ` +
+    'Add them, or write "lin weak { 0 }" in place of "lin" to have them filled in'
+  );
+}
+
 function rowFault(packed: Packed, index: number, cause: string): Fault {
   const { kind, line } = packed.rows.at(index);
   const { uncompleted } = packed;
   const why =
-    uncompleted?.row === index ? `lin weak: the row cannot be completed: ${uncompleted.cause}` : `${kind}: ${cause}`;
+    uncompleted?.row === index
+      ? `lin weak: the row cannot be completed: ${uncompleted.cause}`
+      : `${kind}: ${cause}${kind === "lin" ? boundsHint(packed, index) : ""}`;
   return { failsAt: packed.rows.name(index), row: index, line, message: `${rowText(packed, index)}, by ${why}` };
 }
 
@@ -48,6 +62,7 @@ export function* judge(packed: Packed): Work<Judgement> {
       cause = next < 0 ? rules.order(index, row) : rules.combination(row);
     } else if (kind === "uns") cause = rules.order(index, row) ?? rules.unsplit(row);
     else if (kind === "sol") cause = rules.solution(row);
+    else if (kind !== "asm" && kind !== "given") cause = "the row has no multipliers yet";
     if (cause) return { fault: rowFault(packed, index, cause) };
     if (!search.isOver) search.consider(index, assumptions.of(index));
     if (index % ROWS_BETWEEN_YIELDS === 0) yield index;

@@ -3,18 +3,14 @@ import { Option, type Command } from "commander";
 import type { Tactic } from "../export/types.js";
 import type { ExportOptions } from "../commands/export.js";
 import { positiveInteger } from "./flags.js";
-import { withReadFlags } from "./read-flags.js";
+import { withInputFlags, withSolverFlag } from "./read-flags.js";
 
 /** Each flag has its option's name. */
 export type ExportFlags = Omit<ExportOptions, "signal" | "onProgress">;
 
 export const withExportFlags = (command: Command, tactic: Tactic, output: string): Command =>
-  withReadFlags(
-    command
-      .argument(
-        "<file>",
-        "a VIPR certificate, plain or gzip, or - for standard input; or an .lp or .mps model for SCIP",
-      )
+  withInputFlags(
+    withSolverFlag(command)
       .option("-o, --output <dir>", output)
       .option("--into <project>", "add the modules to an existing Lake project")
       .option("--name <name>", "the Lean namespace and root module (default: Cert)")
@@ -26,6 +22,6 @@ export const withExportFlags = (command: Command, tactic: Tactic, output: string
       .option("--block-size <rows>", "the most rows in a block (default: as many as its cost allows)", positiveInteger)
       .option("--all-rows", "keep the rows that the claim does not need")
       .option("--no-precheck", "skip the native check, so that Lean alone judges; implies --all-rows")
-      .option("--toolchain <toolchain>", "the Lean that a new project asks for, such as v4.32.0")
+      .option("--toolchain <toolchain>", "the Lean that a new project asks for, such as v4.33.0")
       .option("--force", "overwrite files that were edited, or that vipr2lean did not write"),
   );

@@ -1,13 +1,29 @@
-/** The flags of every command that reads a certificate. */
-import type { Command } from "commander";
+/** The flags of every command that reads a certificate or a model. */
+import { Option, type Command } from "commander";
 import { DEFAULT_LIMITS, limitsFrom } from "../support/limits.js";
-import type { ReadOptions } from "../certificate/read/read.js";
-import { positiveInteger } from "./flags.js";
+import type { InputOptions } from "../commands/input/types.js";
+import { positiveInteger, withExpectFlag } from "./flags.js";
 
-export type ReadFlags = ReadOptions;
+export type ReadFlags = Omit<InputOptions, "signal" | "onProgress">;
+
+/** The argument, and the flags that say how to read it. */
+export const withInputFlags = (command: Command): Command =>
+  withReadFlags(
+    command
+      .argument("<file>", "a VIPR certificate or an .lp, .mps or .opb model, plain or gzip; - reads a certificate")
+      .option("--model <file>", "beside a certificate: the model that the claim is to be about"),
+  );
+
+export const withSolverFlag = (command: Command): Command =>
+  command.addOption(
+    new Option("--solver <solver>", "who solves a model (default: scip if it is found, then builtin)").choices([
+      "builtin",
+      "scip",
+    ]),
+  );
 
 export const withReadFlags = (command: Command): Command =>
-  command
+  withExpectFlag(command)
     .option("--strict", "take only what the paper defines: no weak rows, no integral cutoff, the proving row last")
     .option("--max-digits <n>", "the most digits in a number", positiveInteger, DEFAULT_LIMITS.maxDigits)
     .option("--max-exponent <n>", "the largest exponent of a decimal", positiveInteger, DEFAULT_LIMITS.maxExponent)
@@ -18,4 +34,7 @@ export const withReadFlags = (command: Command): Command =>
       positiveInteger,
     );
 
-export const readOptions = (flags: ReadFlags): ReadOptions => ({ strict: flags.strict, ...limitsFrom(flags) });
+export function readOptions(flags: ReadFlags): InputOptions {
+  const { strict, model, expect } = flags;
+  return { strict, model, expect, ...limitsFrom(flags) };
+}

@@ -8,7 +8,7 @@ import {
   withSlurmFlags,
   type SlurmFlags,
 } from "./flags.js";
-import { readOptions, withReadFlags, type ReadFlags } from "./read-flags.js";
+import { readOptions, withInputFlags, type ReadFlags } from "./read-flags.js";
 
 interface Flags extends CommonFlags, ReadFlags, SlurmFlags {
   readonly solver: string;
@@ -24,7 +24,6 @@ export function register(program: Command): void {
   const command = program
     .command("smt")
     .description("have an SMT solver check a certificate, as SMT-LIB files run side by side")
-    .argument("<file>", "the certificate, plain or gzip, or - for standard input")
     .option("--solver <command>", "cvc5, z3, or any command that takes a file's path last", "cvc5")
     .option("--block-size <rows>", "the most rows in one file (default: a block for each job)", positiveInteger)
     .option("-o, --output <dir>", "keep the SMT-LIB files in this folder")
@@ -32,7 +31,7 @@ export function register(program: Command): void {
     .option("--force", "overwrite files there that vipr2lean did not write, or that were edited")
     .option("--all-rows", "keep the rows that the claim does not need")
     .option("--no-precheck", "skip the native check, so that the solver alone judges; implies --all-rows");
-  withCommonFlags(withSlurmFlags(withJobsFlag(withReadFlags(command)))).action((file: string, flags: Flags) =>
+  withCommonFlags(withSlurmFlags(withJobsFlag(withInputFlags(command)))).action((file: string, flags: Flags) =>
     act(flags, async (control) => {
       const { smt } = await import("../commands/smt.js");
       const { solver, blockSize, output, emitOnly, force, precheck, allRows } = flags;

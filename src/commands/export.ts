@@ -1,17 +1,16 @@
 /** `export`: from a certificate, or a model, to a Lake project on the disk. */
 import { paced } from "../support/pace.js";
-import type { ReadOptions } from "../certificate/read/read.js";
 import { checkExportName } from "../export/name.js";
 import { generateProject } from "../export/project.js";
 import { chooseToolchain } from "../export/toolchain.js";
 import type { Tactic } from "../export/types.js";
 import { writeProject } from "../export/write.js";
-import type { Control } from "../support/control.js";
 import { malformed, reporting, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
-import { loadInput } from "./input.js";
+import type { InputOptions, SolverOptions, Source } from "./input/types.js";
+import { keepsEveryRow, loadCertificate } from "./load.js";
 
-export interface ExportOptions extends ReadOptions, Control {
+export interface ExportOptions extends InputOptions, SolverOptions {
   /** The folder of a new Lake project. */
   readonly output?: string;
   /** In place of `output`: an existing Lake project to add the modules to. */
@@ -34,7 +33,6 @@ export interface ExportReport extends Report {
   /** The fields below are there once the project is written. */
   readonly directory?: string;
   readonly theorem?: string;
-  readonly claim?: string;
   /** With `into`: what the project's lakefile still needs. */
   readonly lakefileLines?: string;
 }
@@ -47,7 +45,10 @@ export const lakefileAdvice = (lines: string | undefined): string =>
   lines ? `\n\nAdd to the project's lakefile:\n\n${lines.trimEnd()}` : "";
 
 /** Throws `Stop` unless the project is written. */
-export async function writeExport(file: string, options: ExportOptions): Promise<ExportReport & { directory: string }> {
+export async function writeExport(
+  source: Source,
+  options: ExportOptions,
+): Promise<ExportReport & { directory: string }> {
   const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force, signal } = options;
   const folder = output ?? into;
   if (!folder || (output && into))
@@ -57,9 +58,10 @@ export async function writeExport(file: string, options: ExportOptions): Promise
   if (!into) chooseToolchain(tactic, toolchain);
 
   const prechecked = options.precheck !== false;
-  const everyRow = !prechecked || options.allRows || options.strict;
-  const input = await loadInput(file, options);
-  const work = generateProject({ ...input, name, tactic, blockSize, prechecked, everyRow });
+  const input = await loadCertificate(source, options);
+  const { certificate, hash: certificateHash, model, maximised = false, offset, notes } = input;
+  const subject = { certificate, certificateHash, model, maximised, offset, notes };
+  const work = generateProject({ ...subject, name, tactic, blockSize, prechecked, everyRow: keepsEveryRow(options) });
   const project = await paced(work, options, "exporting", input.certificate.size);
   const { directory, lakefileLines, warnings } = await writeProject(project, folder, {
     into: !!into,
@@ -80,13 +82,13 @@ export async function writeExport(file: string, options: ExportOptions): Promise
     theorem,
     claim: project.claim,
     lakefileLines,
-    warnings: [...project.warnings, ...warnings],
+    warnings: [...new Set([...(input.warnings ?? []), ...project.warnings, ...warnings])],
   };
 }
 
 /** Writes a Lake project that states the certificate's claim as a theorem. The default tactic is `smt`. */
-export const exportProject = (file: string, options: ExportOptions): Promise<ExportReport> =>
+export const exportProject = (source: Source, options: ExportOptions): Promise<ExportReport> =>
   reporting(async () => {
-    const report = await writeExport(file, options);
+    const report = await writeExport(source, options);
     return options.precheck === false ? { ...report, warnings: [UNCHECKED, ...(report.warnings ?? [])] } : report;
   });

@@ -1,19 +1,15 @@
 /** `info`: what a certificate holds, and what proving it would cost. */
-import { claimInWords } from "../problem/claim.js";
-import { compareWithOriginal } from "../certificate/original.js";
-import { paced } from "../support/pace.js";
-import { certificateOf, type Packed } from "../certificate/store/packed.js";
-import { readPacked, type ReadOptions } from "../certificate/read/read.js";
-import { neededRows, trim } from "../certificate/rewrite/trim.js";
+import { neededRows } from "../certificate/rewrite/trim.js";
+import type { Packed } from "../certificate/store/packed.js";
 import type { Certificate, Reason } from "../certificate/types.js";
-import { invalidReport } from "../check/fault.js";
-import { judge } from "../check/validity.js";
 import { kernelSeconds } from "../export/kernel/cost.js";
 import type { Tactic } from "../export/types.js";
 import { writtenSeconds } from "../export/written/cost.js";
-import type { Control } from "../support/control.js";
 import { reporting, type Report } from "../support/report.js";
 import { table } from "../support/table.js";
+import { openInput } from "./input/open.js";
+import type { InputOptions, Source } from "./input/types.js";
+import { reduced } from "./load.js";
 
 export interface Facts {
   readonly variables: number;
@@ -51,7 +47,7 @@ function derivationFacts({ rows, given }: Packed): Pick<Facts, "derived" | "reas
   return { derived: rows.size - given, reasons, depth };
 }
 
-function factsOf(packed: Packed, maximised: boolean): Facts {
+function factsOf(packed: Packed, claim: string): Facts {
   let nonzeros = 0;
   for (let index = 0; index < packed.given; index++) {
     const row = packed.rows.at(index);
@@ -63,8 +59,7 @@ function factsOf(packed: Packed, maximised: boolean): Facts {
     integerVariables: packed.integer.filter(Boolean).length,
     constraints: packed.given,
     nonzeros,
-    claim:
-      claimInWords(packed, packed.claim) + (maximised ? ", for the negated objective of a model that maximises" : ""),
+    claim,
     solutions: packed.solutions.size,
     ...derivationFacts(packed),
   };
@@ -104,16 +99,16 @@ function describe(facts: Facts): string {
 }
 
 /** Checks the certificate natively too, since only a valid one has rows that its claim needs. */
-export const info = (file: string, options: ReadOptions & Control = {}): Promise<InfoReport> =>
+export const info = (source: Source, options: InputOptions = {}): Promise<InfoReport> =>
   reporting(async () => {
-    const packed = await readPacked(file, options);
-    const { fault, proving } = await paced(judge(packed), options, "checking", packed.rows.size);
-    const { warnings, maximised } = await compareWithOriginal(file, certificateOf(packed), options);
-    let facts = factsOf(packed, maximised);
+    const input = await openInput(source, { ...options, precheck: true });
+    const { certificate, proving, fault, refusal, warnings = [] } = input;
+    let facts = factsOf(certificate.packed, input.stated.words);
     if (!fault) {
-      const needed = neededRows(packed, proving).reduce((count, bit) => count + bit, 0) - packed.given;
-      facts = { ...facts, needed, seconds: secondsOf(certificateOf(options.strict ? packed : trim(packed, proving))) };
+      const needed = neededRows(certificate.packed, proving).reduce((count, bit) => count + bit, 0) - facts.constraints;
+      const exported = options.strict ? input : await reduced(input, options);
+      facts = { ...facts, needed, seconds: secondsOf(exported.certificate) };
     }
-    const report: Report = fault ? invalidReport(file, fault) : { verdict: "valid", message: "by the native check" };
+    const report: Report = refusal ?? { verdict: "valid", message: "by the native check" };
     return { ...report, message: `${report.message}\n${describe(facts)}`, ...facts, warnings };
   });

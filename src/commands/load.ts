@@ -1,35 +1,40 @@
-/** The way in for every step that goes on from a certificate: read, check and trim. */
-import { paced } from "../support/pace.js";
-import { certificateOf, type Packed } from "../certificate/store/packed.js";
-import { readCertificate, type Read, type ReadOptions } from "../certificate/read/read.js";
+/** The certificate that a command hands on to another checker: as small as it can be made, unless every row is wanted. */
 import { trim } from "../certificate/rewrite/trim.js";
+import { certificateOf, type Packed } from "../certificate/store/packed.js";
+import { reduce } from "../check/reduce.js";
 import type { Control } from "../support/control.js";
-import { Stop } from "../support/report.js";
-import { invalidReport } from "../check/fault.js";
-import { judge } from "../check/validity.js";
+import { paced } from "../support/pace.js";
+import { requireInput, type Input } from "./input/open.js";
+import type { InputOptions, OpenOptions, Source } from "./input/types.js";
 
-export interface LoadOptions extends ReadOptions, Control {
+export interface LoadOptions extends InputOptions {
   /** With `false`, the certificate is not checked natively, and keeps all its rows. */
   readonly precheck?: boolean;
   /** Keep the rows that the claim does not need. */
   readonly allRows?: boolean;
 }
 
-/**
- * Stops unless the certificate is valid, and gives its proving row if it has a goal.
- * @internal
- */
-export async function requireValid(file: string, packed: Packed, control: Control): Promise<number | undefined> {
-  const { fault, proving } = await paced(judge(packed), control, "checking", packed.rows.size);
-  if (fault) throw new Stop(invalidReport(file, fault));
-  return proving;
+export const keepsEveryRow = ({ precheck, allRows, strict }: LoadOptions): boolean =>
+  precheck === false || !!allRows || !!strict;
+
+const endingInProof = (input: Input, packed: Packed): Input => ({
+  ...input,
+  certificate: certificateOf(packed),
+  proving: input.proving === undefined ? undefined : packed.rows.size - 1,
+});
+
+/** Of a valid input: with only the rows that the claim needs. */
+export const trimmed = (input: Input): Input => endingInProof(input, trim(input.certificate.packed, input.proving));
+
+/** Of a valid input, which it uses up: with needless splits dropped and the numbers shortened. */
+export async function reduced(input: Input, control: Control): Promise<Input> {
+  const { packed: whole, size } = input.certificate;
+  const { packed, fault } = await paced(reduce(whole, input.proving), control, "shortening", size);
+  const failed = `Shortening the certificate failed, so it is used as it was. That is a fault in vipr2lean: ${fault}`;
+  return { ...endingInProof(input, packed), ...(fault && { warnings: [...(input.warnings ?? []), failed] }) };
 }
 
-export async function loadCertificate(file: string, options: LoadOptions = {}): Promise<Read> {
-  const read = await readCertificate(file, options);
-  const packed = read.certificate.packed;
-  // A weak row that cannot be completed is invalid, and no other checker can be shown why.
-  if (options.precheck === false && !packed.uncompleted) return read;
-  const proving = await requireValid(file, packed, options);
-  return options.allRows || options.strict ? read : { ...read, certificate: certificateOf(trim(packed, proving)) };
+export async function loadCertificate(source: Source, options: LoadOptions & OpenOptions = {}): Promise<Input> {
+  const input = await requireInput(source, { ...options, hashed: true });
+  return keepsEveryRow(options) ? input : reduced(input, options);
 }

@@ -3,19 +3,22 @@ import path from "node:path";
 import { build, type BuildOptions, type BuildReport } from "./build.js";
 import { reporting, undecided } from "../support/report.js";
 import { DEFAULT_NAME, lakefileAdvice, writeExport, type ExportOptions, type ExportReport } from "./export.js";
+import type { Source } from "./input/types.js";
 
 export interface ProveOptions extends ExportOptions, BuildOptions {}
 export interface ProveReport extends BuildReport, Pick<ExportReport, "lakefileLines"> {}
 
 /** `dir/model.vipr.gz` gives `model-lean`, in the current folder. */
-const defaultFolder = (file: string): string =>
-  `${file === "-" ? "certificate" : path.basename(file).replace(/(\.(vipr|lp|mps))?(\.gz)?$/i, "")}-lean`;
+function defaultFolder(source: Source): string {
+  if (typeof source !== "string") return "model-lean";
+  return `${source === "-" ? "certificate" : path.basename(source).replace(/(\.(vipr|lp|mps|opb))?(\.gz)?$/i, "")}-lean`;
+}
 
 /** Has Lean's kernel check the certificate's claim. The default tactic is `kernel`. */
-export const prove = (file: string, options: ProveOptions = {}): Promise<ProveReport> =>
+export const prove = (source: Source, options: ProveOptions = {}): Promise<ProveReport> =>
   reporting(async () => {
-    const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(file) } = options;
-    const { directory, lakefileLines, warnings = [] } = await writeExport(file, { ...options, tactic, output });
+    const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(source) } = options;
+    const { directory, lakefileLines, warnings = [] } = await writeExport(source, { ...options, tactic, output });
     const report = await build(directory, { ...options, name: into ? name : undefined });
     if (report.verdict === "invalid" && options.precheck !== false) {
       throw undecided(

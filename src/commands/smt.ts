@@ -1,6 +1,7 @@
 /** The `smt` step, the paper's checker: φ as SMT-LIB files, which a solver judges side by side. */
 import path from "node:path";
-import { claimInWords } from "../problem/claim.js";
+import { aboutInput, type Input } from "./input/open.js";
+import type { Source } from "./input/types.js";
 import { loadCertificate, type LoadOptions } from "./load.js";
 import { SmtFiles, type SmtFile } from "../formula/smtlib-files.js";
 import { writeFileSet } from "../support/file-set/write.js";
@@ -49,14 +50,19 @@ function solveFor(command: readonly string[], options: SmtOptions): Solve {
   return solveAsPrinted(command, options);
 }
 
-async function judge(file: string, options: SmtOptions): Promise<Report> {
+async function load(source: Source, options: SmtOptions): Promise<Input> {
   const { output, solver = "cvc5", blockSize } = options;
   if (options.emitOnly && !output) throw malformed("--emit-only needs -o DIR, to say where the files go.");
   if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize > 0)) {
     throw malformed("the block size is a whole number above 0.");
   }
+  solverCommand(solver);
+  return loadCertificate(source, { ...options, solver: undefined });
+}
+
+async function judge({ certificate, hash, file, stated }: Input, options: SmtOptions): Promise<Report> {
+  const { output, solver = "cvc5", blockSize } = options;
   const command = solverCommand(solver);
-  const { certificate, hash } = await loadCertificate(file, options);
   const solve = options.emitOnly ? undefined : solveFor(command, options);
 
   const files = new SmtFiles(certificate, options);
@@ -65,7 +71,7 @@ async function judge(file: string, options: SmtOptions): Promise<Report> {
   );
   const kept = output ? await keep(all, output, hash, options) : undefined;
   const where = output ? ` in ${printable(path.resolve(output))}` : "";
-  const claim = claimInWords(certificate.problem, certificate.claim);
+  const claim = stated.words;
   if (!solve) {
     const found = options.precheck === false ? "the certificate is well formed, and nothing more was checked" : claim;
     return { verdict: "valid", message: `${found}.\nNo solver has run on the ${kept?.length} SMT-LIB files${where}.` };
@@ -86,4 +92,9 @@ async function judge(file: string, options: SmtOptions): Promise<Report> {
 }
 
 /** Has an SMT solver check a certificate. */
-export const smt = (file: string, options: SmtOptions = {}): Promise<Report> => reporting(() => judge(file, options));
+export const smt = (source: Source, options: SmtOptions = {}): Promise<Report> =>
+  reporting(async () => {
+    const input = await load(source, options);
+    const report = await judge(input, options);
+    return report.verdict === "valid" ? { ...report, ...aboutInput(input) } : report;
+  });

@@ -11,6 +11,8 @@ export interface Report {
   /** Where in the certificate, counting from 1. */
   readonly line?: number;
   readonly column?: number;
+  /** Where there is one to give: the claim in words. */
+  readonly claim?: string;
   readonly warnings?: readonly string[];
 }
 

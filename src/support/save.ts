@@ -8,17 +8,19 @@ import { printable } from "./text.js";
 
 const STDIN = 0;
 
-/** Refuses an output that cannot be a file, or that is the input under any name. */
-export async function requireOutput(input: string, output: string): Promise<void> {
+/** Refuses an output that cannot be a file, or that is an input under any name. */
+export async function requireOutput(output: string, inputs: readonly string[]): Promise<void> {
   const refuse = (why: string): Stop => malformed(`cannot write to ${printable(output)}: ${why}`);
   if (output === "-" || output === "") throw refuse("name a file, since standard output carries the report.");
   const folder = await stat(path.dirname(output)).catch(() => undefined);
   if (!folder?.isDirectory()) throw refuse("its folder does not exist.");
   const target = await stat(output).catch(() => undefined);
   if (target?.isDirectory()) throw refuse("it is a folder.");
-  const source = input === "-" ? fstatSync(STDIN) : await stat(input).catch(() => undefined);
-  if (target?.isFile() && target.dev === source?.dev && target.ino === source.ino) {
-    throw refuse("it is the input. Name another file.");
+  for (const input of inputs) {
+    const source = input === "-" ? fstatSync(STDIN) : await stat(input).catch(() => undefined);
+    if (target?.isFile() && target.dev === source?.dev && target.ino === source.ino) {
+      throw refuse("it is the input. Name another file.");
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-/** From a file or standard input to the bytes of a certificate's text: unpacked, and in UTF-8 if it was UTF-16. */
+/** From a file or standard input to the bytes of its text: unpacked, and in UTF-8 if it was UTF-16. */
 import type { Hash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { addAbortSignal, pipeline, type Readable } from "node:stream";
@@ -32,7 +32,7 @@ const ARCHIVES = [
 const CANNOT_OPEN: Record<string, string> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
-  EISDIR: "this is a folder, not a certificate",
+  EISDIR: "this is a folder, not a file",
   EACCES: "there is no permission to read it",
   ELOOP: "its symbolic links go round in a circle",
   ENAMETOOLONG: "the name is too long",

@@ -2,7 +2,7 @@
 import { printable } from "../../support/text.js";
 import { divide, format, negate, ONE, signOf, type Ratio } from "../../exact/ratio.js";
 import type { Terms } from "../../exact/terms.js";
-import { SCIP_PREFIX } from "../../problem/scip-names.js";
+import { withoutScipPrefix } from "../../problem/scip-names.js";
 import type { Problem, Row } from "../../problem/types.js";
 
 /** `negated`: the problem minimises what the model maximises. `difference`: the first one found, in words. */
@@ -15,7 +15,7 @@ function matchColumns(problem: Problem, model: Problem): (number | undefined)[] 
     const name = model.variables[column];
     if (!free.get(name)?.push(column)) free.set(name, [column]);
   }
-  return problem.variables.map((name) => free.get(name.startsWith(SCIP_PREFIX) ? name.slice(SCIP_PREFIX.length) : name)?.pop() ?? free.get(name)?.pop());
+  return problem.variables.map((name) => free.get(withoutScipPrefix(name))?.pop() ?? free.get(name)?.pop());
 }
 
 const inColumns = ({ indices, values }: Terms, columns?: readonly number[]): [number, Ratio][] =>

@@ -1,8 +1,8 @@
 /** The grammar of rows, reasons and lists of terms. Each method may be starved midway, and then called afresh. */
-import type { Numbers } from "../store/numbers.js";
+import { smallCode, type Numbers } from "../store/numbers.js";
 import { add, ZERO, type Ratio } from "../../exact/ratio.js";
 import { Words } from "../store/records.js";
-import { Draft } from "../store/rows.js";
+import { Draft, type Kind } from "../store/rows.js";
 import type { Scanner } from "./scanner.js";
 import { keyword, natural, number, optional, skipInteger } from "./tokens.js";
 import { boundKey } from "../rewrite/weak.js";
@@ -11,12 +11,15 @@ const SENSES = ["G", "L", "E"] as const;
 const REASONS = ["lin", "uns", "asm", "rnd", "sol"] as const;
 const OPEN = ["{"];
 const CLOSE = ["}"];
+const CLOSING_BRACE = 0x7d;
 const LAST_ROW = 2 ** 31 - 1;
 
 export interface Dialect {
   readonly strict?: boolean;
   /** Add up the terms of a variable that is listed twice, as SCIP means them in its `_ori` file. Never for a proof. */
   readonly sumRepeats?: boolean;
+  /** Take `lin incomplete` rows, for a caller that will find their multipliers. */
+  readonly takeIncomplete?: boolean;
 }
 
 /** Finds an index that a list has twice. */
@@ -113,8 +116,9 @@ export class RowParser {
     this.inequality();
     keyword(scanner, OPEN, '"{" before the reason');
     draft.kind = keyword(scanner, REASONS, "a reason, asm, lin, rnd, uns or sol");
-    if (draft.kind === "lin") this.qualifier();
+    if (draft.kind === "lin") draft.kind = this.qualifier();
     if (draft.kind === "uns") for (let i = 0; i < 4; i++) draft.reason.push(this.citedRow());
+    else if (draft.kind === "incomplete") this.activeRows();
     else if (draft.kind !== "asm" && draft.kind !== "sol") this.multipliers(index);
     keyword(scanner, CLOSE, '"}" after the reason');
     if (optional(scanner, "}")) this.refuseIfStrict('a second "}"');
@@ -152,15 +156,21 @@ export class RowParser {
     }
   }
 
+  /** The rows that an incomplete row may rest on, each with the multiplier 1 for now. */
+  private activeRows(): void {
+    while (this.scanner.peek() !== CLOSING_BRACE) this.draft.reason.pushTerm(this.citedRow(), smallCode(1));
+  }
+
   /** What may follow `lin`. */
-  private qualifier(): void {
+  private qualifier(): Kind {
     const { scanner, bounds, repeats } = this;
     if (optional(scanner, "incomplete")) {
-      throw scanner.error('"lin incomplete" leaves the multipliers to an exact LP solver. Run viprcomp on the file.');
+      if (this.dialect.takeIncomplete) return "incomplete";
+      const way = 'Run "vipr2lean complete FILE -o OUT", or viprcomp, to fill them in.';
+      throw scanner.error(`"lin incomplete" leaves the multipliers to an exact LP solver. ${way}`);
     }
-    if (!optional(scanner, "weak")) return;
+    if (!optional(scanner, "weak")) return "lin";
     this.refuseIfStrict("a weak row");
-    this.draft.kind = "weak";
     bounds.length = 0;
     repeats.start(2 * this.columns);
     keyword(scanner, OPEN, '"{" before the bounds');
@@ -174,6 +184,7 @@ export class RowParser {
       number(scanner, this.numbers, "a number as the bound");
     }
     keyword(scanner, CLOSE, '"}" after the bounds');
+    return "weak";
   }
 
   private refuseIfStrict(form: string): void {

@@ -1,5 +1,5 @@
 /** The grammar of a certificate, section by section. The parser is a generator that yields when it needs more text. */
-import { Stop, undecided } from "../../support/report.js";
+import { Stop, undecided, type Report } from "../../support/report.js";
 import { Numbers } from "../store/numbers.js";
 import type { Packed } from "../store/packed.js";
 import { RowParser, type Dialect } from "./parse-row.js";
@@ -22,6 +22,7 @@ type Parsing<T> = Generator<void, T, void>;
 
 /** V8 ends the process when an array grows to a little over twice this. */
 const MOST_ITEMS = 50_000_000;
+const STRAY_TOKENS_AT_ONCE = 1000;
 const MODEL = /^(\\|\/\*|\*|(NAME|ROWS|OBJSENSE)$|(min|max)(imi[sz]e|imum)?(:|$))/i;
 const LINE_OF_HASHES = /(^|\s)#+(\s|$)/;
 
@@ -65,7 +66,7 @@ function version(scanner: Scanner): void {
   scanner.token("VER");
   if (!scanner.is("VER")) {
     const cause = MODEL.test(scanner.text)
-      ? 'This looks like an LP or MPS model, not a certificate. "vipr2lean prove MODEL" has SCIP solve one.'
+      ? "This looks like an LP or MPS model, not a certificate. A model is read from a file named .lp, .mps or .opb."
       : "This is not a VIPR certificate.";
     throw scanner.unexpected("VER", `. ${cause}`);
   }
@@ -77,6 +78,41 @@ function claim(scanner: Scanner, numbers: Numbers): Claim {
   const bound = (infinite: string): Ratio | undefined =>
     optional(scanner, infinite) ? undefined : numbers.ratio(number(scanner, numbers, `a number or ${infinite}`));
   return { kind: "range", lower: bound("-inf"), upper: bound("inf") };
+}
+
+function reads(item: () => void): boolean {
+  try {
+    item();
+    return true;
+  } catch (error) {
+    if (error instanceof Stop) return false;
+    throw error;
+  }
+}
+
+/**
+ * What follows the last declared row. A file written over a longer one keeps that one's end, which starts in the middle
+ * of a row. A whole row there means that the count is wrong, and `VER` that two files were joined: both are errors.
+ */
+function* strayText(scanner: Scanner, rows: string, strict: boolean, row: () => void): Parsing<Report | undefined> {
+  const error = yield* one(scanner, () => {
+    if (scanner.peek() < 0) return undefined;
+    scanner.token("more");
+    const unexpected = scanner.unexpected(`the end of the file after ${rows}`);
+    scanner.unread();
+    if (strict || scanner.lookAhead(() => reads(row))) throw unexpected;
+    return unexpected;
+  });
+  if (!error) return undefined;
+  for (let more = true; more;) {
+    yield* repeat(scanner, STRAY_TOKENS_AT_ONCE, () => {
+      more = scanner.peek() >= 0;
+      if (!more) return;
+      scanner.token("more");
+      if (scanner.is("VER")) throw error;
+    });
+  }
+  return error.report;
 }
 
 function* sections(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
@@ -136,15 +172,12 @@ function* sections(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {
     rows.add(draft);
   });
 
-  yield* one(scanner, () => {
-    if (scanner.peek() < 0) return;
-    scanner.token("more");
-    throw scanner.unexpected(`the end of the file after ${derivedRow}`);
-  });
+  const stray = yield* strayText(scanner, derivedRow, strict, () => parser.name(derivedRow).derivation(rows.size));
 
   const lines = { RTP: relation.line, SOL: listed.line };
   const problem = { variables, integer, direction, objective, given, declaredBounds };
-  return { packed: { ...problem, numbers, rows, solutions, claim: relation.claim, strict, lines }, lastWeak, bounds };
+  const packed = { ...problem, numbers, rows, solutions, claim: relation.claim, strict, lines, stray };
+  return { packed, lastWeak, bounds };
 }
 
 export function* parse(scanner: Scanner, dialect: Dialect): Parsing<Parsed> {

@@ -74,7 +74,8 @@ export async function readPacked(file: string, options: ReadOptions & Dialect & 
   return paced(completeWeakRows(packed, lastWeak, bounds), options, "completing weak rows", lastWeak + 1);
 }
 
-export async function readCertificate(file: string, options: ReadOptions & Control = {}): Promise<Read> {
+/** @internal */
+export async function readCertificate(file: string, options: ReadOptions & Dialect & Control = {}): Promise<Read> {
   const hash = (await import("node:crypto")).createHash("sha256");
   const certificate = certificateOf(await readPacked(file, options, hash));
   return { certificate, hash: hash.digest("hex") };

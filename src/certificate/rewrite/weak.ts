@@ -128,3 +128,18 @@ export function* completeWeakRows(packed: Packed, lastWeak: number, bounds: Cite
   }
   return { ...packed, uncompleted };
 }
+
+/** The bounds whose multipliers a `lin` row lacks, if with them it would be valid. Nothing is changed. */
+export function boundsLeftOut(packed: Packed, index: number): number[] | undefined {
+  const completer = new Completer(packed, new Map());
+  const { sum } = completer;
+  for (let earlier = 0; earlier < index; earlier++) completer.noteBound(earlier);
+  const row = packed.rows.at(index);
+  const combine = (): number => sum.clear().addCited(index, row.lhsEnd, Infinity);
+  combine();
+  const added = completer.missingMultipliers(index);
+  if (typeof added === "string") return undefined;
+  combine();
+  for (const [bound, multiplier] of added) sum.add(packed.rows.at(bound), packed.numbers.fromFraction(multiplier));
+  return sum.shortfall(row) ? undefined : [...added.keys()];
+}

@@ -81,3 +81,13 @@ export function members(set: IndexSet, list: number[] = []): number[] {
   else if (set !== undefined) members(set.high, members(set.low, list));
   return list;
 }
+
+export function has(set: IndexSet, index: number): boolean {
+  while (typeof set === "object") set = index & set.bit ? set.high : set.low;
+  return set === index;
+}
+
+export function largest(set: IndexSet): number | undefined {
+  while (typeof set === "object") set = set.high;
+  return set;
+}

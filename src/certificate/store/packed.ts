@@ -1,5 +1,6 @@
-/** A certificate as the reader leaves it and the native check reads it, and the way to and from `Certificate`. */
+/** How a certificate lies in memory, and the `Certificate` that decodes its rows. */
 import { ZERO } from "../../exact/ratio.js";
+import type { Report } from "../../support/report.js";
 import { Numbers } from "./numbers.js";
 import type { Words } from "./records.js";
 import { remembering } from "./remembering.js";
@@ -30,12 +31,14 @@ export interface Packed {
   readonly lines?: { readonly RTP: number; readonly SOL: number };
   /** The first weak row that could not be completed. It is stored as the `lin` row that it was, which is invalid. */
   readonly uncompleted?: { readonly row: number; readonly cause: string };
+  /** Text after the last declared row, as the error that it is unless the declared rows prove the claim. */
+  readonly stray?: Report;
 }
 
 const ROWS_KEPT = 1 << 16;
 const REASONS_KEPT = 1 << 8;
 
-/** Decodes no row until it is asked for. */
+/** Decodes nothing until it is asked for. */
 export function certificateOf(packed: Packed): Certificate {
   const { numbers, rows, given, variables, integer, direction, claim, strict } = packed;
 
@@ -46,12 +49,11 @@ export function certificateOf(packed: Packed): Certificate {
     return { indices: places.map((i) => words[i]), values: places.map((i) => numbers.ratio(words[i + 1])) };
   }
   const lhsOf = (row: StoredRow): Terms => terms(row.words, row.lhsStart, row.lhsEnd, true);
-  const objective = lhsOf(packed.objective);
 
   function decodeRow(index: number): Row {
     if (!(index >= 0 && index < rows.size)) throw new RangeError(`there is no row ${index}`);
     const row = rows.at(index);
-    const lhs = row.isObjective ? objective : lhsOf(row);
+    const lhs = row.isObjective ? problem.objective : lhsOf(row);
     return { name: rows.name(index), sign: row.sign, rhs: numbers.ratio(row.rhs), lhs };
   }
 
@@ -65,15 +67,24 @@ export function certificateOf(packed: Packed): Certificate {
     return { kind: kind === "rnd" ? kind : "lin", multipliers: terms(words, lhsEnd, reasonEnd, false) };
   }
 
+  let names: string[] | undefined;
+  let integers: boolean[] | undefined;
+  let objective: Terms | undefined;
   let problemRows: Row[] | undefined;
   let solutions: Solution[] | undefined;
   const derivedRow = remembering(ROWS_KEPT, decodeRow);
   const problem: Problem = {
-    variables: Array.from(integer, (_, column) => variables.name(column)),
-    integer: Array.from(integer, Boolean),
+    get variables() {
+      return (names ??= Array.from(integer, (_, column) => variables.name(column)));
+    },
+    get integer() {
+      return (integers ??= Array.from(integer, Boolean));
+    },
     bounds: [],
     direction,
-    objective,
+    get objective() {
+      return (objective ??= lhsOf(packed.objective));
+    },
     constant: ZERO,
     get rows() {
       return (problemRows ??= Array.from({ length: given }, (_, index) => decodeRow(index)));

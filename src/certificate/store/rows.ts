@@ -4,8 +4,8 @@ import { Records, Words, wordsFor } from "./records.js";
 import { decodeText } from "./texts.js";
 import type { Sign } from "../../problem/types.js";
 
-/** Why a row holds. A problem's row is `given`, and a `weak` row is one that has not been completed yet. */
-export const KINDS = ["given", "asm", "sol", "lin", "rnd", "uns", "weak"] as const;
+/** Why a row holds. A problem's row is `given`, and the last two kinds are `lin` rows that still lack multipliers. */
+export const KINDS = ["given", "asm", "sol", "lin", "rnd", "uns", "weak", "incomplete"] as const;
 export type Kind = (typeof KINDS)[number];
 
 // A record is these words, then the left side, the reason and the name.

@@ -1,0 +1,181 @@
+/**
+ * Shortens the numbers of a valid, trimmed certificate, within the slack that later rows leave.
+ *
+ * Each row gets up to two versions. The *firm* one says all that its users need, so their own reasons stay valid. The
+ * *short* one may say slightly less, in short numbers. A row is derived from short versions where that loses nothing
+ * needed, and else as it was, from firm ones. So the result is valid, and trimming leaves the versions in use.
+ */
+import { approximate, ceil, compare, floor, log2, ZERO, type Fraction } from "../../../exact/ratio.js";
+import type { Work } from "../../../support/pace.js";
+import type { Packed } from "../../store/packed.js";
+import { Draft, Rows, type StoredRow } from "../../store/rows.js";
+import { Combination, magnitude, roundingDenominator, SHORT, shortDenominator, type Cited } from "./combination.js";
+import { Forms, isBound, isTighter, type Bound, type Lhs } from "./forms.js";
+import { shortLhs, shortSide } from "./grid.js";
+import { hasNoTerms, neededSides } from "./needs.js";
+
+/** The bits of precision tried in turn for a row that has slack. The last is also that of a short version. */
+const PRECISIONS = [14, 28, 44];
+/** The share of a row's slack that may go to citing the problem's bounds. The rest covers the error of floats. */
+const SPENT = 0.999;
+/** A short version that loses more than this share of its magnitude is of no use to anyone. */
+const MOST_LOSS = 2 ** -20;
+
+class Shortener {
+  readonly rows = new Rows();
+  private readonly firm: Int32Array;
+  private readonly short: Int32Array;
+  private readonly needs: ReadonlyMap<number, Fraction>;
+  private readonly forms: Forms;
+  private readonly draft = new Draft();
+
+  constructor(private readonly packed: Packed) {
+    this.firm = Int32Array.from({ length: packed.rows.size }, (_, index) => index);
+    this.short = this.firm.slice();
+    this.needs = neededSides(packed);
+    for (let index = 0; index < packed.given; index++) this.rows.add(this.draft.copy(packed.rows, index));
+    this.forms = new Forms(packed, this.rows);
+  }
+
+  /** Adds the versions of a derived row, the firm one last. */
+  add(index: number): void {
+    const row = this.packed.rows.at(index);
+    const need = this.needs.get(index) ?? this.packed.numbers.fraction(row.rhs);
+    const isSum = row.kind === "lin" || row.kind === "rnd";
+    const before = this.rows.size;
+    const isFirm = row.sign !== 0 && (isSum ? this.sum(index, need) : row.kind === "uns" && this.unsplit(index, need));
+    if (!isFirm) this.emitCiting(this.start(index, need), row, this.firm);
+    this.short[index] = before;
+    this.firm[index] = this.rows.size - 1;
+  }
+
+  /** Adds a `lin` or `rnd` row derived from short versions, if it can, and tells whether that row is firm. */
+  private sum(index: number, need: Fraction): boolean {
+    const row = this.packed.rows.at(index);
+    const absurd = hasNoTerms(row) && compare(need, ZERO) === row.sign;
+    const cited = this.cited(row);
+    if (!absurd && cited.sign !== row.sign) return false;
+    const stated = this.forms.lhs(row);
+    const lhs = row.isObjective || row.kind === "rnd" ? stated : shortLhs(stated, row.sign, this.forms);
+    const exact = shortDenominator(cited);
+    const hasSlack = absurd || row.kind === "rnd" || this.needs.has(index);
+    if (exact && !hasSlack && lhs === stated && need.d <= SHORT && !this.citesShortened(row)) return false;
+
+    // The sum's side must pass `limit`, or for an ordinary `lin` row reach it.
+    const whole = (row.sign > 0 ? ceil : floor)(need) - BigInt(row.sign);
+    const limit = absurd ? ZERO : row.kind === "rnd" ? { n: whole, d: 1n } : need;
+    const excess = (side: Fraction): Fraction => ({
+      n: BigInt(cited.sign) * (side.n * limit.d - limit.n * side.d),
+      d: side.d * limit.d,
+    });
+    const suffices = (side: Fraction): boolean => excess(side).n >= (limit === need ? 0n : 1n);
+
+    const size = magnitude(cited);
+    const precisions = hasSlack && lhs === stated ? PRECISIONS : PRECISIONS.slice(-1);
+    let last: Fraction | undefined;
+    let sum: Combination | undefined;
+    for (const denominator of exact ? [exact] : precisions.map((bits) => roundingDenominator(cited, size - bits))) {
+      sum = Combination.of(cited, lhs, denominator, this.forms);
+      last = sum?.rhs;
+      if (!sum || !last || lhs !== stated || !suffices(last)) continue;
+      if (!hasSlack && need.d > SHORT) break;
+      sum.relax(SPENT * approximate(excess(last)), this.forms);
+      if (!suffices(sum.rhs)) return false;
+      this.emitSum(this.start(index, need), sum);
+      return true;
+    }
+    if (!sum || !last || absurd || row.kind === "rnd") return false;
+    const loss = -approximate(excess(last));
+    if (!(loss <= MOST_LOSS * 2 ** Math.max(size, log2(need.n) - log2(need.d)))) return false;
+    this.emitSum(this.start(index, shortSide(last, lhs, row.sign), lhs === stated ? undefined : lhs), sum);
+    return false;
+  }
+
+  /** Adds the short version of an `uns` row whose branches have one. It is never firm. */
+  private unsplit(index: number, need: Fraction): boolean {
+    const { numbers } = this.packed;
+    const row = this.packed.rows.at(index);
+    if (hasNoTerms(row) || !this.citesShortened(row)) return false;
+    const stated = this.forms.lhs(row);
+    const lhs = row.isObjective ? stated : shortLhs(stated, row.sign, this.forms);
+    let side: Fraction | undefined;
+    for (const at of [row.lhsEnd, row.lhsEnd + 2]) {
+      const branch = this.rows.at(this.short[row.words[at]]);
+      const reached = numbers.fraction(branch.rhs);
+      if (hasNoTerms(branch) && compare(reached, ZERO) === branch.sign && branch.sign !== 0) continue;
+      if (branch.sign !== row.sign || !isSame(this.forms.lhs(branch), lhs)) return false;
+      if (!side || compare(side, reached) === row.sign) side = reached;
+    }
+    this.emitCiting(this.start(index, side ?? need, lhs === stated ? undefined : lhs), row, this.short);
+    return false;
+  }
+
+  private citesShortened({ words, lhsEnd, reasonEnd }: StoredRow): boolean {
+    for (let i = lhsEnd; i < reasonEnd; i += 2) if (this.short[words[i]] !== this.firm[words[i]]) return true;
+    return false;
+  }
+
+  private cited({ words, lhsEnd, reasonEnd, sign: stated }: StoredRow): Cited {
+    const { numbers } = this.packed;
+    const rows: Cited["rows"][number][] = [];
+    const bounds = new Map<number, Bound>();
+    let sign = 0;
+    for (let i = lhsEnd; i < reasonEnd; i += 2) {
+      const row = this.short[words[i]];
+      const stored = this.rows.at(row);
+      sign ||= stored.sign * numbers.sign(words[i + 1]);
+      if (!isBound(stored)) rows.push({ row, form: this.forms.form(row), multiplier: numbers.fraction(words[i + 1]) });
+      else {
+        const bound = this.forms.bound(row);
+        for (const key of bound.keys) if (isTighter(bound, bounds.get(key), key)) bounds.set(key, bound);
+      }
+    }
+    return { rows, bounds, sign: (sign || stated) > 0 ? 1 : -1 };
+  }
+
+  /** The row with another side, and perhaps another left side. */
+  private start(index: number, side: Fraction, lhs?: Lhs): Draft {
+    const { numbers, rows } = this.packed;
+    const draft = this.draft.copy(rows, index);
+    draft.rhs = numbers.fromFraction(side);
+    if (!lhs) return draft;
+    draft.lhs.length = 0;
+    lhs.columns.forEach((column, i) =>
+      draft.lhs.pushTerm(column, numbers.fromFraction({ n: lhs.values[i], d: lhs.scale })),
+    );
+    return draft;
+  }
+
+  private emitSum(draft: Draft, sum: Combination): void {
+    for (const [row, multiplier] of sum.terms())
+      draft.reason.pushTerm(row, this.packed.numbers.fromFraction(multiplier));
+    this.rows.add(draft);
+  }
+
+  /** With the row's own reason, citing these versions. */
+  private emitCiting(draft: Draft, { kind, words, lhsEnd, reasonEnd }: StoredRow, versions: Int32Array): void {
+    for (let i = lhsEnd; i < reasonEnd; i += 2) {
+      draft.reason.push(versions[words[i]]);
+      draft.reason.push(kind === "uns" ? this.firm[words[i + 1]] : words[i + 1]);
+    }
+    this.rows.add(draft);
+  }
+}
+
+function isSame(a: Lhs, b: Lhs): boolean {
+  if (a === b) return true;
+  const values = new Map(a.columns.map((column, i) => [column, a.values[i] * b.scale]));
+  return (
+    values.size === b.columns.length && b.columns.every((column, i) => values.get(column) === b.values[i] * a.scale)
+  );
+}
+
+/** The proving row is the last, before and after. */
+export function* shortenNumbers(packed: Packed): Work<Packed> {
+  const shortener = new Shortener(packed);
+  for (let index = packed.given; index < packed.rows.size; index++) {
+    shortener.add(index);
+    if (index % 16 === 0) yield index;
+  }
+  return { ...packed, rows: shortener.rows };
+}
