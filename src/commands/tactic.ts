@@ -1,0 +1,39 @@
+/**
+ * `tactic`: serves the Lean tactic `vipr` over a pair of streams. The solving is on a thread of its own
+ * (tactic-worker.ts), so that the end of the input is seen at once, however busy the solver is.
+ */
+import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
+import { Worker } from "node:worker_threads";
+import { PROTOCOL } from "../export/replay/wire.js";
+import { packagePath, packageVersion } from "../support/paths.js";
+
+/** How long a process waits for another goal. Lean starts a new one when it needs to. */
+const IDLE_MS = 20_000;
+
+/**
+ * Answers requests, one at a time, until the input ends or has been silent for a while. The caller must then end the
+ * process, since a solver may still be running. Rejects if the solver's thread dies.
+ */
+export function serveTactic(input: Readable, output: Writable): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // Whatever the solver prints must not be taken for an answer.
+    const worker = new Worker(packagePath("dist/commands/tactic-worker.js"), { stdout: true, stderr: true });
+    worker.stdout.resume();
+    worker.stderr.resume();
+    worker.on("error", reject).on("exit", (code) => reject(new Error(`the solver ended with code ${code}`)));
+
+    let idle: NodeJS.Timeout | undefined;
+    const send = (line: string): void => {
+      output.write(`${line}\n`, () => (idle = setTimeout(resolve, IDLE_MS)));
+    };
+    worker.on("message", send);
+    send(JSON.stringify({ vipr2lean: packageVersion(), protocol: PROTOCOL }));
+    createInterface(input)
+      .on("line", (request) => {
+        clearTimeout(idle);
+        worker.postMessage(request);
+      })
+      .on("close", resolve);
+  });
+}
