@@ -104,7 +104,7 @@ export async function checkLeanFile(
     if (messages.some(({ severity }) => severity === "error")) return { messages };
     if (compiled.exitCode !== 0) throw crash("Lean", compiled);
 
-    const main = `module import ${AUDIT} public def main := ${AUDIT}.run \`${COMPILED} ${MAY_RUN_CODE.test(text)}`;
+    const main = `import ${AUDIT} def main := ${AUDIT}.run \`${COMPILED} ${MAY_RUN_CODE.test(text)}`;
     const audited = await runProcess(lean.lean, ["--stdin", "--run", "Audit.lean"], { env, input: main, signal });
     if (audited.exitCode !== 0) throw crash("The audit", audited);
     return { messages, audit: JSON.parse(audited.stdout) as Audit };

@@ -11,7 +11,7 @@ open Lean
 macro_rules
   | `($modifiers:declModifiers example%$keyword $signature:optDeclSig $value:declVal) => do
     -- The third of the modifiers is the visibility.
-    let hidden := mkNullNode #[mkNode `Lean.Parser.Command.private #[mkAtom "private"]]
+    let hidden := mkNullNode #[mkNode `Lean.Parser.Command.private #[mkAtomFrom keyword "private"]]
     let modifiers := if modifiers.raw[2].isNone then ⟨modifiers.raw.setArg 2 hidden⟩ else modifiers
     let name := mkIdentFrom keyword (← Macro.addMacroScope `_example) (canonical := true)
     `($modifiers:declModifiers def%$keyword $name:ident $signature:optDeclSig $value:declVal)
