@@ -1,118 +1,161 @@
 /** `build`: has Lean check an export as it stands on the disk, and audits the result. */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { isLibraryModule, moduleFile } from "../export/library.js";
-import { readManifest, type Manifest } from "../export/manifest.js";
+import { manifestsIn, readManifest, type Manifest } from "../export/manifest.js";
+import type { Project } from "../export/types.js";
+import type { Outcome, SlurmOptions } from "../jobs/job.js";
+import { slurmScheduler } from "../jobs/slurm/scheduler.js";
+import { parseExpectation, type ExpectOptions } from "../problem/expect.js";
 import type { Control } from "../support/control.js";
+import { sha256 } from "../support/file-set/record.js";
+import { withFolderLock } from "../support/folder-lock.js";
 import { packagePath } from "../support/paths.js";
 import { malformed, reporting, undecided, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
-import { checkWithEmbedded } from "../tools/embedded/checker.js";
-import type { Outcome, SlurmOptions } from "../jobs/job.js";
-import { auditFault, writeAudit } from "../verify/audit.js";
-import type { Checked } from "../tools/lean/checker.js";
-import { EXPORT_AGAIN, findEdits, type Edits } from "../verify/edits.js";
-import { excerpt, failureReport } from "../verify/failure.js";
-import { checkWithLake } from "../tools/lean/lake.js";
-import { readSources, type Locate } from "../tools/lean/sources.js";
-import { findProgram } from "../jobs/process.js";
-import { slurmScheduler } from "../jobs/slurm/scheduler.js";
+import { checkWithEmbedded, EMBEDDED_VERSION, UNOFFICIAL } from "../tools/embedded/checker.js";
+import { lakeChecker } from "../tools/lean/lake.js";
+import { findLake, nativeLean } from "../tools/lean/native.js";
+import { readSources, type Locate, type Source } from "../tools/lean/sources.js";
+import { writeAudit } from "../verify/audit.js";
+import { findEdits } from "../verify/edits.js";
+import { failureReport } from "../verify/failure.js";
+import { findLeanchecker, recheckFault } from "../verify/recheck.js";
+import { definitionsElsewhere } from "../verify/resolve.js";
+import { auditReport, notProved } from "../verify/verdict.js";
 
 export type CheckerName = "lake" | "embedded";
 
-export interface BuildOptions extends Control, SlurmOptions {
-  /** The default is `lake` where it is on the PATH, else `embedded`. */
+export interface BuildOptions extends Control, SlurmOptions, ExpectOptions {
+  /** The default is `lake` where a native Lean is installed, else `embedded`. */
   readonly checker?: CheckerName;
   /** Which export, in a project that holds several. */
   readonly name?: string;
+  /** Have leanchecker replay the export and the library before the verdict is `proved`. */
+  readonly recheck?: boolean;
 }
 
 export interface BuildReport extends Report {
   /** The fields below are there once Lean has run. */
   readonly checker?: CheckerName;
+  /** The version of the Lean that checked, such as `4.33.0`. */
+  readonly lean?: string;
   readonly directory?: string;
   /** How many modules Lean built, and how many were there from an earlier build. The library's are counted. */
   readonly built?: number;
   readonly reused?: number;
   /** When proved: the last theorem's name. */
   readonly theorem?: string;
-  /** When proved, unless the statement was edited: the claim in words. */
+  /** When proved, unless the statement was edited: the audited theorem's claim, in words. */
   readonly claim?: string;
 }
 
-const CHECKERS = { lake: checkWithLake, embedded: checkWithEmbedded };
-const DESCRIPTION = { lake: "Lean, through lake,", embedded: "The embedded Lean" };
+interface Built {
+  readonly report: BuildReport;
+  /** Of each job, with its seconds and memory. */
+  readonly outcomes: ReadonlyMap<string, Outcome>;
+}
 
-function chooseChecker(asked: CheckerName | undefined, { tactic }: Manifest): CheckerName {
-  const checker = asked ?? (findProgram("lake") ? "lake" : "embedded");
-  if (!Object.hasOwn(CHECKERS, checker)) throw malformed("the checker is lake or embedded.");
-  if (checker === "embedded" && tactic === "smt") {
-    throw undecided(
-      "the embedded Lean cannot build the smt tactic, which needs lean-smt and cvc5. " +
-        "Build with lake (https://lean-lang.org/install), or export with --tactic kernel or --tactic decide.",
-    );
+type Exported = Pick<Project, "modules">;
+
+const GET_LEAN = 'Run "vipr2lean setup" for a native Lean';
+
+/** Throws `Stop` for options that no export could be built with, so call it before any long work. */
+export function chooseChecker({ checker: asked, recheck }: BuildOptions): CheckerName {
+  const checker = asked ?? (findLake() ? "lake" : "embedded");
+  if (checker !== "lake" && checker !== "embedded") throw malformed("the checker is lake or embedded.");
+  if (checker === "embedded" && recheck) {
+    throw (asked ? malformed : undecided)(`--recheck needs leanchecker, which the embedded Lean lacks. ${GET_LEAN}.`);
   }
   return checker;
 }
 
 /** A project that requires the library as a package has no copy. Lake then finds it, and the embedded Lean uses ours. */
 function locator(directory: string, manifest: Manifest, checker: CheckerName): Locate {
-  const seconds = new Map(manifest.modules.map((module) => [module.name, module.seconds]));
+  const modules = new Map(manifest.modules.map((module) => [module.name, module]));
   return (name) => {
     const folders = checker === "embedded" && isLibraryModule(name) ? [directory, packagePath("lean")] : [directory];
     const file = folders.map((folder) => path.join(folder, moduleFile(name))).find((place) => existsSync(place));
-    return file === undefined ? undefined : { file, seconds: seconds.get(name) };
+    const { seconds, obligations = [] } = modules.get(name) ?? {};
+    const rows = obligations.reduce((sum, { count }) => sum + (Number(count) || 0), 0);
+    return file === undefined ? undefined : { file, seconds, rows };
   };
 }
 
-/** The verdict on a build in which Lean accepted every module. `how` says which Lean did. */
-function auditReport(audit: Outcome, checked: Checked, manifest: Manifest, edits: Edits, how: string): BuildReport {
-  const [theorem] = manifest.theorems;
-  if (audit.status !== "passed") {
-    return { verdict: "undecided", message: `not proved: the audit of ${theorem} failed:\n${excerpt(audit.output)}` };
-  }
-  const fault = auditFault(manifest.theorems, audit.output, checked.declaringAxioms) ?? edits.fault;
-  if (fault) return { verdict: "undecided", message: `not proved: ${fault}. ${EXPORT_AGAIN}` };
+const holds = (file: string, hash: string): boolean => existsSync(file) && sha256(readFileSync(file)) === hash;
 
-  const restated = edits.modules.filter((name) => manifest.statementModules.includes(name)).map(moduleFile);
-  const plain = manifest.theorems.length > 1 ? `\nIn plain form: ${manifest.theorems.slice(1).join(", ")}.` : "";
-  if (restated.length === 0) {
-    const { claim, warnings } = manifest;
-    return { verdict: "proved", message: `${claim}.\n${how}${plain}`, theorem, claim, warnings };
-  }
-  return {
-    verdict: "proved",
-    message: `the statement as it now stands, which may not be the certificate's.\n${how}`,
-    theorem,
-    warnings: [`${restated.join(", ")} changed after the export. Read the statement there to see what was proved.`],
-  };
+function checkIsThere(directory: string, { modules }: Exported): void {
+  if (modules.every(({ name, text }) => holds(path.join(directory, moduleFile(name)), sha256(text)))) return;
+  throw undecided(
+    `not proved: ${printable(directory)} was written again before this export was built. Give each run a folder or a --name of its own.`,
+  );
 }
 
-/** The report, and the outcome of each job with its seconds and memory. Throws `Stop` if Lean never ran. */
-export async function buildInDetail(
-  dir: string,
-  options: BuildOptions = {},
-): Promise<{ report: BuildReport; outcomes: ReadonlyMap<string, Outcome> }> {
-  const directory = path.resolve(dir);
+/** The lock keeps our own exports out. An editor, or git, takes no notice of it. */
+function changeFault(sources: readonly Source[]): string | undefined {
+  const changed = sources.find(({ file, hash }) => !holds(file, hash));
+  return changed && `${moduleFile(changed.name)} changed during the build. Build again.`;
+}
+
+async function buildLocked(directory: string, options: BuildOptions, exported?: Exported): Promise<Built> {
+  const { signal, recheck } = options;
+  const [expected, checker] = [parseExpectation(options.expect), chooseChecker(options)];
   const manifest = await readManifest(directory, options.name);
-  const checker = chooseChecker(options.checker, manifest);
+  if (exported) checkIsThere(directory, exported);
+  if (checker === "embedded" && manifest.tactic === "smt") {
+    throw undecided(
+      "the embedded Lean cannot build the smt tactic, which needs lean-smt and cvc5. " +
+        `${GET_LEAN}, or export with --tactic kernel or --tactic decide.`,
+    );
+  }
   const sources = readSources([...manifest.statementModules, manifest.name], locator(directory, manifest, checker));
-  const edits = findEdits(directory, manifest, sources);
-  const workFolder = path.join(directory, ".lake", "vipr2lean", manifest.name);
-  const audit = await writeAudit(manifest, workFolder);
-  const cluster = options.slurm ? slurmScheduler(workFolder, options.sbatchArgs) : undefined;
-  const checked = await CHECKERS[checker]({ directory, workFolder, sources, audit, cluster }, options);
+  const lean = checker === "lake" ? await nativeLean({ cwd: directory, signal }) : undefined;
+  if (lean && recheck) findLeanchecker(lean);
+  const read = [
+    ...sources,
+    ...(lean ? await definitionsElsewhere(lean, { directory, manifest, sources }, signal) : []),
+  ];
+  const edits = findEdits(directory, manifest, read);
 
-  const { built, reused } = checked;
+  const workFolder = path.join(directory, ".lake", "vipr2lean", manifest.name);
+  const cluster = options.slurm ? slurmScheduler(workFolder, options.sbatchArgs) : undefined;
+  const plan = { directory, workFolder, sources, audit: await writeAudit(manifest, workFolder), cluster };
+  const checked = await (lean ? lakeChecker(lean) : checkWithEmbedded)(plan, options);
+
+  const { built, reused, audit } = checked;
+  const who = lean ? `Lean ${lean.version}, through lake,` : `The embedded Lean, ${EMBEDDED_VERSION},`;
   const root = printable(path.join(directory, moduleFile(manifest.name)));
-  const how = `${DESCRIPTION[checker]} checked ${manifest.theorems[0]}, in ${root} (modules: ${built} built, ${reused} reused).`;
-  const report = checked.audit
-    ? auditReport(checked.audit, checked, manifest, edits, how)
+  const how =
+    `${who} checked ${manifest.theorems[0]}, in ${root} (modules: ${built} built, ${reused} reused).` +
+    (recheck ? " leanchecker replayed the export and the library." : "");
+  let report = audit
+    ? auditReport({ ...checked, audit, manifest, edits, expected, how })
     : failureReport(checked.outcomes, manifest, sources, edits.modules.length > 0);
-  const outcomes = new Map([...checked.outcomes, ...(checked.audit ? [[audit.name, checked.audit] as const] : [])]);
-  return { report: { ...report, checker, directory, built, reused }, outcomes };
+  const refused = lean && recheck && report.verdict === "proved" ? await recheckFault(lean, plan, options) : undefined;
+  const fault = changeFault(read) ?? refused;
+  if (fault) report = notProved(fault);
+  if (!lean && report.verdict !== "undecided")
+    report = { ...report, warnings: [...(report.warnings ?? []), UNOFFICIAL] };
+  return {
+    report: { ...report, checker, lean: lean?.version ?? EMBEDDED_VERSION, directory, built, reused },
+    outcomes: new Map([...checked.outcomes, ...(audit ? [[plan.audit.name, audit] as const] : [])]),
+  };
 }
+
+/**
+ * Holds the folder's lock from the first file read to the verdict. With `exported`, the folder must still hold that
+ * export. Throws `Stop` if Lean never ran.
+ */
+export async function buildInDetail(dir: string, options: BuildOptions = {}, exported?: Exported): Promise<Built> {
+  const directory = path.resolve(dir);
+  // A folder with no export gets the manifest's own error, and no lock.
+  if ((await manifestsIn(directory)).length === 0) await readManifest(directory, options.name);
+  return withFolderLock(directory, () => buildLocked(directory, options, exported), options.signal);
+}
+
+export const buildExport = async (dir: string, options: BuildOptions, exported?: Exported): Promise<BuildReport> =>
+  (await buildInDetail(dir, options, exported)).report;
 
 /** Builds an export and audits it. Only what changed since the last build is built again. */
 export const build = (dir: string, options: BuildOptions = {}): Promise<BuildReport> =>
-  reporting(async () => (await buildInDetail(dir, options)).report);
+  reporting(() => buildExport(dir, options));

@@ -1,20 +1,20 @@
 /**
- * The audit: a module of our own that restates the last theorem and lists the axioms of every theorem. It is written
- * afresh for each build, so it does not depend on what the export's root module says of itself.
+ * The audit: a module of our own that restates the last theorem, lists the axioms of every theorem and prints the
+ * claim. It is written afresh for each build, so it does not depend on what the export's root module says of itself.
  */
-import { randomUUID } from "node:crypto";
-import { mkdir, rename, writeFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import path from "node:path";
+import writeFileAtomic from "write-file-atomic";
 import { STANDARD_AXIOMS } from "../export/audit.js";
 import type { Manifest } from "../export/manifest.js";
 import { sha256 } from "../support/file-set/record.js";
 import { render } from "../support/template.js";
 import type { Checked } from "../tools/lean/checker.js";
 import type { Source } from "../tools/lean/sources.js";
+import { CLAIM_MARK } from "./audited-claim.js";
 
 /** No export can have this name. */
 const MODULE = "_Audit";
-const RESTATED = "_Audit.claim_holds";
 
 /**
  * Lean's own ways round the kernel. The embedded Lean does not show that `reduceBool` and `reduceNat`, which the kernel
@@ -24,15 +24,21 @@ const UNTRUSTED = /^(sorryAx|lc[A-Z]\w*|Lean\.(ofReduce|reduce)(Bool|Nat)|Lean\.
 
 type Subject = Pick<Manifest, "name" | "theorems" | "statementModules">;
 
-export async function writeAudit({ name, theorems, statementModules }: Subject, folder: string): Promise<Source> {
+/** Whether the export also states its claim about a model, with the model's bounds and constant. */
+export const isOfModel = ({ name, theorems }: Subject): boolean => theorems.includes(`${name}.model_claim_holds`);
+
+/** The audit lists the axioms of its own restatement of a theorem, where it has one. */
+const auditedName = (theorem: string): string => theorem.replace(/^.*\.((model_)?claim_holds)$/, `${MODULE}.$1`);
+
+export async function writeAudit(subject: Subject, folder: string): Promise<Source> {
+  const { name, theorems, statementModules } = subject;
+  const model = isOfModel(subject);
   // With the definitions imported here, no module can bring its own in their place.
-  const imports = [...new Set(["Vipr.Problem", ...statementModules, name])];
-  const text = render("Audit.lean", { imports, name, restated: RESTATED, theorems: theorems.slice(1) });
+  const imports = [...new Set(["Vipr.Problem", ...(model ? ["Vipr.Model"] : []), ...statementModules, name])];
+  const text = render("Audit.lean", { imports, name, model, theorems: theorems.map(auditedName), mark: CLAIM_MARK });
   const file = path.join(folder, `${MODULE}.lean`);
-  const partial = `${file}.${randomUUID()}`;
   await mkdir(folder, { recursive: true });
-  await writeFile(partial, text);
-  await rename(partial, file);
+  await writeFileAtomic(file, text, { fsync: false });
   return { name: MODULE, file, hash: sha256(text), imports, seconds: 1 };
 }
 
@@ -47,6 +53,9 @@ function axiomLists(output: string, theorem: string): string[][] {
     });
 }
 
+export const restsOn = (theorem: string, axioms: readonly string[]): string =>
+  `${theorem} rests on ${axioms.includes("sorryAx") ? "a sorry" : `${axioms.join(", ")}, beyond Lean's three axioms`}`;
+
 /** Why the theorems are not proved, given an audit that Lean accepted. */
 export function auditFault(
   theorems: readonly string[],
@@ -55,12 +64,11 @@ export function auditFault(
 ): string | undefined {
   const isRefused = (axiom: string): boolean =>
     declaringAxioms ? UNTRUSTED.test(axiom) : !STANDARD_AXIOMS.includes(axiom);
-  for (const [i, theorem] of theorems.entries()) {
-    const lists = axiomLists(output, i === 0 ? RESTATED : theorem);
+  for (const theorem of theorems) {
+    const lists = axiomLists(output, auditedName(theorem));
     if (lists.length !== 1) return `Lean did not list the axioms of ${theorem}`;
     const refused = lists[0].filter(isRefused);
-    if (refused.includes("sorryAx")) return `${theorem} rests on a sorry`;
-    if (refused.length > 0) return `${theorem} rests on ${refused.join(", ")}, beyond Lean's three axioms`;
+    if (refused.length > 0) return restsOn(theorem, refused);
   }
   return declaringAxioms?.length ? `the module ${declaringAxioms[0]} declares an axiom` : undefined;
 }

@@ -1,5 +1,6 @@
 /** The report of a build that Lean did not finish. */
 import { readFileSync } from "node:fs";
+import { STANDARD_AXIOMS } from "../export/audit.js";
 import { moduleFile } from "../export/library.js";
 import type { Manifest } from "../export/manifest.js";
 import type { Obligation } from "../export/types.js";
@@ -8,6 +9,8 @@ import { printable } from "../support/text.js";
 import type { Outcome } from "../jobs/job.js";
 import { messagesOf, saysFalse, type Message } from "../tools/lean/messages.js";
 import type { Source } from "../tools/lean/sources.js";
+import { restsOn } from "./audit.js";
+import { EXPORT_AGAIN } from "./edits.js";
 
 const [MOST_LINES, MOST_COLUMNS] = [12, 200];
 const DECLARATION =
@@ -59,6 +62,38 @@ function invalid(refusals: readonly Refusal[], { suspect }: Manifest, edited: bo
   return { verdict: "invalid", failsAt, message: `${found} That is ${where} ${printable(failsAt)}.${note}` };
 }
 
+/** The root module's guard fails with a comparison of two lists of axioms. A strict project stops at the `sorry` itself. */
+function unsoundAxioms(output: string): string[] {
+  const error = messagesOf(output).find(({ severity }) => severity === "error")?.text ?? "";
+  if (/^declaration uses .sorry./.test(error)) return ["sorryAx"];
+  if (!error.includes("#guard_msgs")) return [];
+  const found = [...error.matchAll(/depends on axioms: \[([^\]]*)\]/g)].flatMap((match) => match[1].split(","));
+  return found.map((axiom) => axiom.replace(/^\s*\+?\s*/, "")).filter((axiom) => !STANDARD_AXIOMS.includes(axiom));
+}
+
+/** What Lake says when it cannot get a package: from git, or from its index of packages. */
+const NOT_FETCHED = /^error: (external command 'git' exited|failed to execute 'git'|.*could not (materialize|fetch))/m;
+
+/** Why a module was not built, where no obligation was found false. */
+export function whyNotBuilt({ tactic, theorems }: Manifest, module: string, output: string): string {
+  const axioms = unsoundAxioms(output);
+  if (axioms.length > 0) return `not proved: ${restsOn(theorems[0], axioms)}. ${EXPORT_AGAIN}`;
+  if (NOT_FETCHED.test(output)) {
+    const isSmt = tactic === "smt" && /lean-smt|^info: smt: /m.test(output);
+    const advice = isSmt ? "\nThe smt tactic needs it. Export with --tactic kernel, which needs no download." : "";
+    return `Lake could not fetch ${isSmt ? "lean-smt" : "a package that the project requires"}:\n${excerpt(output)}${advice}`;
+  }
+  const unknown = /^error: unknown module `(.*)`/m.exec(output)?.[1];
+  if (unknown) {
+    return `the project's lakefile has no library that holds the module ${unknown}. Export it again to see what the lakefile needs.`;
+  }
+  const advice =
+    tactic === "smt"
+      ? "\nThe smt tactic cannot tell false from too hard. Export with --tactic kernel or decide to find out."
+      : "";
+  return `Lean could not build ${module}:\n${excerpt(output)}${advice}`;
+}
+
 export function failureReport(
   outcomes: ReadonlyMap<string, Outcome>,
   manifest: Manifest,
@@ -74,12 +109,5 @@ export function failureReport(
     .flatMap((message) => refusalAt(message, manifest, sources));
   if (refusals.length > 0) return invalid(refusals, manifest, edited);
   if (failed.length === 0) return { verdict: "undecided", message: "some modules were never built. Build again." };
-  const advice =
-    manifest.tactic === "smt"
-      ? "\nThe smt tactic cannot tell false from too hard. Export with --tactic kernel or decide to find out."
-      : "";
-  return {
-    verdict: "undecided",
-    message: `Lean could not build ${failed[0].name}:\n${excerpt(failed[0].output)}${advice}`,
-  };
+  return { verdict: "undecided", message: whyNotBuilt(manifest, failed[0].name, failed[0].output) };
 }

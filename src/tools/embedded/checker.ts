@@ -1,26 +1,28 @@
 /** Builds with the embedded Lean. */
-import os from "node:os";
 import type { Scheduler } from "../../jobs/job.js";
 import type { Checker } from "../lean/checker.js";
-import { jobCount, runLocally } from "../../jobs/local.js";
+import { fittingJobs } from "../lean/memory.js";
+import { runLocally } from "../../jobs/local.js";
 import { openCache } from "./cache.js";
 import { pendingJobs, tasksOf } from "./jobs.js";
 import { declaresAxiom, readOlean } from "./olean.js";
+
+export const EMBEDDED_VERSION = "4.28.0-pre";
+
+export const UNOFFICIAL =
+  "the embedded Lean is an unofficial build, and lacks the soundness fixes of later Leans. For a result that matters, " +
+  'run "vipr2lean setup" and build again with --checker lake.';
 
 /** A further Lean process is worth starting only for this many seconds of work. */
 const WORTH_A_PROCESS = 8;
 /** What a module costs before its first command. */
 const IMPORT_SECONDS = 0.4;
-/** What a Lean process holds while it checks a large block. */
-const PROCESS_BYTES = 1.5 * 2 ** 30;
 
 const locally: Scheduler = (jobs, control) => {
   const seconds = jobs.reduce((sum, job) => sum + IMPORT_SECONDS + job.seconds, 0);
-  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
-  const fitting = control.jobs ?? Math.max(1, Math.floor(memory / PROCESS_BYTES));
   return runLocally(jobs, {
     ...control,
-    jobs: Math.min(jobCount(control), fitting, Math.ceil(seconds / WORTH_A_PROCESS)),
+    jobs: Math.min(fittingJobs(control), Math.ceil(seconds / WORTH_A_PROCESS)),
   });
 };
 

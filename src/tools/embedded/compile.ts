@@ -4,6 +4,7 @@ import { sha256 } from "../../support/file-set/record.js";
 import { packagePath } from "../../support/paths.js";
 import type { Task } from "../../jobs/job.js";
 import { fileOf } from "./files.js";
+import { withoutModuleSystem } from "./header.js";
 import { Machine, type Option } from "./machine.js";
 import { machineCodeOf } from "./machine-code.js";
 import { readOlean, type Olean } from "./olean.js";
@@ -67,7 +68,11 @@ export function compile(task: EmbeddedTask): Compiled {
   );
 
   machine.restore(runtime.snapshot);
-  const files = new Map([...imports, ...runtime.core, [`/${file}`, fileOf(source)]]);
+  const files = new Map([
+    ...imports,
+    ...runtime.core,
+    [`/${file}`, fileOf(Buffer.from(withoutModuleSystem(source.toString())))],
+  ]);
   const { exitCode, printed, written } = machine.run(`/${file}`, OPTIONS, files);
   const output = messagesIn(printed, file);
   const olean = written.get(OUTPUT);

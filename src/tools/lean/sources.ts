@@ -12,10 +12,12 @@ export interface Source {
   readonly imports: readonly string[];
   /** An estimate of Lean's time. */
   readonly seconds: number;
+  /** How many of the certificate's rows it checks, where that is known. */
+  readonly rows?: number;
 }
 
 /** Gives no place for a module that Lean or another package provides. */
-export type Locate = (name: string) => { readonly file: string; readonly seconds?: number } | undefined;
+export type Locate = (name: string) => (Pick<Source, "file" | "rows"> & { readonly seconds?: number }) | undefined;
 
 const USUAL_SECONDS = 5;
 
@@ -32,7 +34,7 @@ export function readSources(roots: readonly string[], locate: Locate): Source[] 
     const [hash, imports] = [sha256(bytes), importsOf(bytes.toString())];
     imports.forEach(visit);
     open.delete(name);
-    sources.set(name, { name, file: place.file, hash, imports, seconds: place.seconds ?? USUAL_SECONDS });
+    sources.set(name, { ...place, name, hash, imports, seconds: place.seconds ?? USUAL_SECONDS });
   };
   roots.forEach(visit);
   return [...sources.values()];

@@ -1,0 +1,52 @@
+/**
+ * Asks Lake which files it takes for the modules that give a theorem its meaning. A project can take the library from
+ * a package, or a module of the export's name from another folder, and then the files that we read are not Lake's.
+ */
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { moduleFile } from "../export/library.js";
+import type { Manifest } from "../export/manifest.js";
+import { sha256 } from "../support/file-set/record.js";
+import { undecided } from "../support/report.js";
+import { printable } from "../support/text.js";
+import { lakeTask, runLake } from "../tools/lean/lake.js";
+import type { NativeLean } from "../tools/lean/native.js";
+import { readSources, type Source } from "../tools/lean/sources.js";
+import { whyNotBuilt } from "./failure.js";
+
+/** The library's modules that say what a claim means. */
+const DEFINITIONS = ["Vipr.Problem", "Vipr.Model"];
+
+/** Whether the lakefile is the one that the export wrote, which takes every module from the export's folder. */
+function hasOwnLakefile(directory: string, { files }: Manifest): boolean {
+  const file = path.join(directory, "lakefile.toml");
+  if (existsSync(path.join(directory, "lakefile.lean")) || !existsSync(file)) return false;
+  return sha256(readFileSync(file)) === files["lakefile.toml"];
+}
+
+/** The definitions that Lake takes from elsewhere than `sources`. Throws `Stop` if it takes the statement from elsewhere. */
+export async function definitionsElsewhere(
+  lean: NativeLean,
+  { directory, manifest, sources }: { directory: string; manifest: Manifest; sources: readonly Source[] },
+  signal?: AbortSignal,
+): Promise<Source[]> {
+  if (hasOwnLakefile(directory, manifest)) return [];
+  const imported = new Set([DEFINITIONS[0], ...sources.flatMap(({ imports }) => imports)]);
+  const definitions = DEFINITIONS.filter((name) => imported.has(name));
+  const names = [...new Set([manifest.name, ...manifest.statementModules, ...definitions])];
+  const args = ["query", "--json", ...names.map((name) => `+${name}:lean`)];
+  const { status, output } = await runLake(lakeTask(lean, directory, args), signal);
+  const files = output.split(/\r?\n/).flatMap((line) => (line.startsWith('"') ? [JSON.parse(line) as string] : []));
+  if (status !== "passed" || files.length !== names.length)
+    throw undecided(whyNotBuilt(manifest, manifest.name, output));
+
+  return names.flatMap((name, i) => {
+    const file = realpathSync(path.resolve(directory, files[i]));
+    if (sources.some((source) => source.name === name && realpathSync(source.file) === file)) return [];
+    if (definitions.includes(name)) return readSources([name], (other) => (other === name ? { file } : undefined));
+    throw undecided(
+      `not proved: Lake takes the module ${name} from ${printable(file)}, and not from the export's ${moduleFile(name)}. ` +
+        "Export it with another --name.",
+    );
+  });
+}
