@@ -1,6 +1,7 @@
 /** `build`: has Lean check an export as it stands on the disk, and audits the result. */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { lakefileArguments } from "../export/into.js";
 import { isLibraryModule, moduleFile } from "../export/library.js";
 import { manifestsIn, readManifest, type Manifest } from "../export/manifest.js";
 import type { Project } from "../export/types.js";
@@ -111,16 +112,14 @@ async function buildLocked(directory: string, options: BuildOptions, exported?: 
   const sources = readSources([...manifest.statementModules, manifest.name], locator(directory, manifest, checker));
   const lean = checker === "lake" ? await nativeLean({ cwd: directory, signal }) : undefined;
   if (lean && recheck) findLeanchecker(lean);
-  const read = [
-    ...sources,
-    ...(lean ? await definitionsElsewhere(lean, { directory, manifest, sources }, signal) : []),
-  ];
+  const workFolder = path.join(directory, ".lake", "vipr2lean", manifest.name);
+  const workspace = lean && { lean, directory, options: await lakefileArguments(directory, manifest, workFolder) };
+  const read = [...sources, ...(workspace ? await definitionsElsewhere(workspace, manifest, sources, signal) : [])];
   const edits = findEdits(directory, manifest, read);
 
-  const workFolder = path.join(directory, ".lake", "vipr2lean", manifest.name);
   const cluster = options.slurm ? slurmScheduler(workFolder, options.sbatchArgs) : undefined;
   const plan = { directory, workFolder, sources, audit: await writeAudit(manifest, workFolder), cluster };
-  const checked = await (lean ? lakeChecker(lean) : checkWithEmbedded)(plan, options);
+  const checked = await (workspace ? lakeChecker(workspace) : checkWithEmbedded)(plan, options);
 
   const { built, reused, audit } = checked;
   const who = lean ? `Lean ${lean.version}, through lake,` : `The embedded Lean, ${EMBEDDED_VERSION},`;
@@ -131,7 +130,8 @@ async function buildLocked(directory: string, options: BuildOptions, exported?: 
   let report = audit
     ? auditReport({ ...checked, audit, manifest, edits, expected, how })
     : failureReport(checked.outcomes, manifest, sources, edits.modules.length > 0);
-  const refused = lean && recheck && report.verdict === "proved" ? await recheckFault(lean, plan, options) : undefined;
+  const refused =
+    workspace && recheck && report.verdict === "proved" ? await recheckFault(workspace, plan, options) : undefined;
   const fault = changeFault(read) ?? refused;
   if (fault) report = notProved(fault);
   if (!lean && report.verdict !== "undecided")

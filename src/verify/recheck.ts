@@ -9,7 +9,7 @@ import { findProgram, runProcess } from "../jobs/process.js";
 import type { Control } from "../support/control.js";
 import { undecided } from "../support/report.js";
 import type { Plan } from "../tools/lean/checker.js";
-import { lakeTask, runLake } from "../tools/lean/lake.js";
+import { lakeTask, runLake, type Workspace } from "../tools/lean/lake.js";
 import { fittingJobs } from "../tools/lean/memory.js";
 import { besideProgram, type NativeLean } from "../tools/lean/native.js";
 import { share } from "../tools/lean/store.js";
@@ -26,17 +26,17 @@ export function findLeanchecker({ lean, version }: NativeLean): string {
 }
 
 /** The compiled files of each module that the audit imports, however indirectly, but for Lean's own. */
-async function importedFiles(lean: NativeLean, plan: Plan, signal?: AbortSignal): Promise<Map<string, string[]>> {
-  const { status, output } = await runLake(lakeTask(lean, plan.directory, ["setup-file", plan.audit.file]), signal);
+async function importedFiles(workspace: Workspace, plan: Plan, signal?: AbortSignal): Promise<Map<string, string[]>> {
+  const { status, output } = await runLake(lakeTask(workspace, ["setup-file", plan.audit.file]), signal);
   if (status !== "passed") throw undecided(`Lake did not list the modules to recheck:\n${excerpt(output)}`);
   const { importArts } = JSON.parse(output) as { importArts: Record<string, (string | string[])[]> };
   return new Map(Object.entries(importArts).map(([name, files]) => [name, files.flat()]));
 }
 
 /** Why the theorem is not proved, if leanchecker does not accept every module. */
-export async function recheckFault(lean: NativeLean, plan: Plan, control: Control): Promise<string | undefined> {
-  const { signal, onProgress } = control;
-  const imported = await importedFiles(lean, plan, signal);
+export async function recheckFault(workspace: Workspace, plan: Plan, control: Control): Promise<string | undefined> {
+  const [{ lean }, { signal, onProgress }] = [workspace, control];
+  const imported = await importedFiles(workspace, plan, signal);
   const wanted = new Set([...plan.sources.map(({ name }) => name), ...[...imported.keys()].filter(isLibraryModule)]);
   // leanchecker takes every file under a name, and `.lake` may also hold those of an earlier export. So the modules in
   // use get a folder of their own.

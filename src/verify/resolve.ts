@@ -9,13 +9,10 @@ import type { Manifest } from "../export/manifest.js";
 import { sha256 } from "../support/file-set/record.js";
 import { undecided } from "../support/report.js";
 import { printable } from "../support/text.js";
-import { lakeTask, runLake } from "../tools/lean/lake.js";
-import type { NativeLean } from "../tools/lean/native.js";
+import { lakeTask, runLake, type Workspace } from "../tools/lean/lake.js";
 import { readSources, type Source } from "../tools/lean/sources.js";
+import { TRUSTED_MODULES } from "./edits.js";
 import { whyNotBuilt } from "./failure.js";
-
-/** The library's modules that say what a claim means. */
-const DEFINITIONS = ["Vipr.Problem", "Vipr.Model"];
 
 /** Whether the lakefile is the one that the export wrote, which takes every module from the export's folder. */
 function hasOwnLakefile(directory: string, { files }: Manifest): boolean {
@@ -26,16 +23,18 @@ function hasOwnLakefile(directory: string, { files }: Manifest): boolean {
 
 /** The definitions that Lake takes from elsewhere than `sources`. Throws `Stop` if it takes the statement from elsewhere. */
 export async function definitionsElsewhere(
-  lean: NativeLean,
-  { directory, manifest, sources }: { directory: string; manifest: Manifest; sources: readonly Source[] },
+  workspace: Workspace,
+  manifest: Manifest,
+  sources: readonly Source[],
   signal?: AbortSignal,
 ): Promise<Source[]> {
+  const { directory } = workspace;
   if (hasOwnLakefile(directory, manifest)) return [];
-  const imported = new Set([DEFINITIONS[0], ...sources.flatMap(({ imports }) => imports)]);
-  const definitions = DEFINITIONS.filter((name) => imported.has(name));
+  const imported = new Set(["Vipr.Problem", ...sources.flatMap(({ imports }) => imports)]);
+  const definitions = [...TRUSTED_MODULES.keys()].filter((name) => imported.has(name));
   const names = [...new Set([manifest.name, ...manifest.statementModules, ...definitions])];
   const args = ["query", "--json", ...names.map((name) => `+${name}:lean`)];
-  const { status, output } = await runLake(lakeTask(lean, directory, args), signal);
+  const { status, output } = await runLake(lakeTask(workspace, args), signal);
   const files = output.split(/\r?\n/).flatMap((line) => (line.startsWith('"') ? [JSON.parse(line) as string] : []));
   if (status !== "passed" || files.length !== names.length)
     throw undecided(whyNotBuilt(manifest, manifest.name, output));

@@ -5,7 +5,7 @@ import path from "node:path";
 import { isLibraryModule, moduleFile } from "../../src/export/library.js";
 import { openCache } from "../../src/tools/embedded/cache.js";
 import { pendingJobs, tasksOf } from "../../src/tools/embedded/jobs.js";
-import { execute } from "../../src/jobs/execute.js";
+import { execute } from "../../src/tools/execute.js";
 import { messagesOf } from "../../src/tools/lean/messages.js";
 import { readSources } from "../../src/tools/lean/sources.js";
 import { schedulerOf } from "../../src/jobs/local.js";

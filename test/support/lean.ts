@@ -2,7 +2,8 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { importsOf, moduleFile } from "../../src/export/library.js";
+import { importsOf } from "../../src/export/lean-source.js";
+import { moduleFile } from "../../src/export/library.js";
 import { schedulerOf } from "../../src/jobs/local.js";
 import { runProcess } from "../../src/jobs/process.js";
 import { builtLibrary } from "../../src/tools/lean/library.js";

@@ -2,7 +2,7 @@
 import type { Scheduler } from "../../jobs/job.js";
 import type { Checker } from "../lean/checker.js";
 import { fittingJobs } from "../lean/memory.js";
-import { runLocally } from "../../jobs/local.js";
+import { runLocally } from "../execute.js";
 import { openCache } from "./cache.js";
 import { pendingJobs, tasksOf } from "./jobs.js";
 import { declaresAxiom, readOlean } from "./olean.js";

@@ -20,11 +20,23 @@ export interface LakeTask extends Task {
 
 const IN_CORE = /^(Init|Std|Lean)\b/;
 
-export const lakeTask = (lean: NativeLean, directory: string, args: readonly string[], threads?: number): LakeTask => ({
+/** A Lake project, and how to call Lake on it. */
+export interface Workspace {
+  readonly lean: NativeLean;
+  readonly directory: string;
+  /** They go before each command, and name another lakefile where the project's own lacks the export. */
+  readonly options: readonly string[];
+}
+
+export const lakeTask = (
+  { lean, directory, options }: Workspace,
+  args: readonly string[],
+  threads?: number,
+): LakeTask => ({
   kind: "lake",
   program: lean.lake === findProgram("lake") ? undefined : lean.lake,
   directory,
-  args,
+  args: [...options, ...args],
   threads,
 });
 
@@ -59,7 +71,7 @@ export async function runLake(task: LakeTask, signal?: AbortSignal, watch?: (lin
 const building = (modules: readonly string[]): string[] => ["build", ...modules.map((name) => `+${name}`)];
 
 /** A job for each module. The first runs alone: in it Lake sets the project up, and builds the packages that it requires. */
-function moduleJobs(lean: NativeLean, plan: Plan): Job[] {
+function moduleJobs(workspace: Workspace, plan: Plan): Job[] {
   const own = new Set(plan.sources.map(({ name }) => name));
   const imported = new Set(plan.sources.flatMap(({ imports }) => imports));
   const required = [...imported].filter((name) => !own.has(name) && !IN_CORE.test(name));
@@ -68,28 +80,28 @@ function moduleJobs(lean: NativeLean, plan: Plan): Job[] {
     id: name,
     needs: name === first ? [] : [...new Set([first, ...imports.filter((other) => own.has(other))])],
     seconds,
-    task: lakeTask(lean, plan.directory, building(name === first ? [name, ...required] : [name])),
+    task: lakeTask(workspace, building(name === first ? [name, ...required] : [name])),
   }));
 }
 
 export const lakeChecker =
-  (lean: NativeLean): Checker =>
+  (workspace: Workspace): Checker =>
   async (plan, control) => {
     const { directory, sources } = plan;
     const root = sources[sources.length - 1].name;
     const buildHere = async (): Promise<Outcome> => {
-      await seedLibrary(lean, directory, sources, control);
-      const task = lakeTask(lean, directory, building([root]), fittingJobs(control));
+      await seedLibrary(workspace.lean, directory, sources, control);
+      const task = lakeTask(workspace, building([root]), fittingJobs(control));
       return followBuild(plan, control, (watch) => runLake(task, control.signal, watch));
     };
     const outcomes = plan.cluster
-      ? await plan.cluster(moduleJobs(lean, plan), control)
+      ? await plan.cluster(moduleJobs(workspace, plan), control)
       : new Map([[root, await buildHere()]]);
 
     const named = new Set([...outcomes.values()].flatMap(({ output }) => builtModules(output)));
     const built = sources.filter(({ name }) => named.has(name)).length;
     if (outcomes.get(root)?.status !== "passed") return { outcomes, built, reused: 0 };
     // Unlike `lake env lean`, this also finds modules that lie in Lake's artifact cache.
-    const audit = await runLake(lakeTask(lean, directory, ["lean", plan.audit.file], control.jobs), control.signal);
+    const audit = await runLake(lakeTask(workspace, ["lean", plan.audit.file], control.jobs), control.signal);
     return { outcomes, built, reused: sources.length - built, audit };
   };

@@ -37,11 +37,13 @@ export async function builtLibrary(
 /** Absent where only Lake can tell: a lakefile.lean is a program. */
 async function settingsOf(directory: string): Promise<PackageSettings | undefined> {
   if (existsSync(path.join(directory, "lakefile.lean"))) return undefined;
-  const lakefile = parse(await readFile(path.join(directory, "lakefile.toml"), "utf8"));
+  const lakefile: Partial<PackageSettings> & { buildDir?: unknown } = parse(
+    await readFile(path.join(directory, "lakefile.toml"), "utf8"),
+  );
   const { name, leanOptions, moreLeanArgs, lean_lib, buildDir } = lakefile;
-  const library = (lean_lib as PackageSettings["lean_lib"] | undefined)?.find((other) => other.name === "Vipr");
-  if (typeof name !== "string" || !library || buildDir) return undefined;
-  return { name, leanOptions, moreLeanArgs, lean_lib: [{ name: "Vipr", leanOptions: library.leanOptions }] };
+  const library = lean_lib?.find((other) => other.name === "Vipr");
+  if (typeof name !== "string" || buildDir) return undefined;
+  return { name, leanOptions, moreLeanArgs, lean_lib: [{ name: "Vipr", leanOptions: library?.leanOptions }] };
 }
 
 /**

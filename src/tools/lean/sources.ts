@@ -1,6 +1,6 @@
 /** The modules of a build, found by following the imports in the files as they are on disk. */
 import { readFileSync } from "node:fs";
-import { importsOf } from "../../export/library.js";
+import { importsOf } from "../../export/lean-source.js";
 import { sha256 } from "../../support/file-set/record.js";
 import { undecided } from "../../support/report.js";
 
