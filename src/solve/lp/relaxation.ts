@@ -1,0 +1,37 @@
+/** The floating-point LP that guides the search. Nothing that it says has to be right. */
+import type { Constraint } from "../program.js";
+import type { Basis } from "./exact-simplex.js";
+
+/** `cutoff`: the value has passed the limit. `unfinished`: the pivots ran out, and another call goes on from there. */
+export type Status = "optimal" | "cutoff" | "infeasible" | "unfinished" | "failed";
+
+/** The bounds of the columns. The search changes them in place between solves. */
+export interface Box {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+}
+
+export interface Relaxation {
+  readonly rows: readonly Constraint[];
+  /** Counts arithmetic, about one unit a nanosecond. The search budgets by it, and never by the clock. */
+  readonly work: number;
+  add(rows: readonly Constraint[]): void;
+  /** Drops those of the rows for which `drop` holds that have slack. */
+  remove(drop: (row: Constraint) => boolean): void;
+  /** Minimises the cost within the box, for a short while. */
+  solve(limit: number): Status;
+  /** A lower bound, even when the solve is unfinished. */
+  value(): number;
+  point(): Float64Array;
+  /** A multiplier for each row: the dual solution or, after `infeasible`, a Farkas proof. */
+  duals(): Float64Array;
+  /** The value after a few pivots within the box as it is now, or infinity. The last solution is kept. */
+  probe(limit: number): number;
+  /** The multipliers of the rows that give a basic column's row of the tableau. */
+  tableauRow(column: number): Float64Array | undefined;
+  basis(): Basis;
+  dispose(): void;
+}
+
+/** Absent if the solver refuses the numbers. */
+export type MakeRelaxation = (rows: readonly Constraint[], cost: Float64Array, box: Box) => Relaxation | undefined;
