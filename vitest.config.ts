@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/corpus/**", "test/scip/**", "test/viprchk/**"],
+    exclude: ["test/corpus/**", "test/slow/**", "test/viprchk/**"],
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: 2,

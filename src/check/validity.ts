@@ -35,7 +35,7 @@ function rowFault(packed: Packed, index: number, cause: string): Fault {
   const { uncompleted } = packed;
   const why =
     uncompleted?.row === index
-      ? `lin weak: the row cannot be completed: ${uncompleted.cause}`
+      ? `lin ${kind === "incomplete" ? kind : "weak"}: the row cannot be completed: ${uncompleted.cause}`
       : `${kind}: ${cause}${kind === "lin" ? boundsHint(packed, index) : ""}`;
   return { failsAt: packed.rows.name(index), row: index, line, message: `${rowText(packed, index)}, by ${why}` };
 }

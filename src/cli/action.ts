@@ -20,6 +20,10 @@ function showProgress({ phase, done, total, detail }: Progress): void {
   process.stderr.write(CLEAR_LINE + printable(line).slice(0, (process.stderr.columns || Infinity) - 1));
 }
 
+function showNotice({ notice, phase, detail }: Progress): void {
+  if (notice) process.stderr.write(`${printable(`${phase}: ${detail}`)}\n`);
+}
+
 export async function act(flags: CommonFlags, step: (control: Control) => Promise<Report>): Promise<void> {
   const controller = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
@@ -29,9 +33,9 @@ export async function act(flags: CommonFlags, step: (control: Control) => Promis
     const timeOut = undecided(`no answer within ${flags.timeout} s. Raise --timeout to wait longer.`);
     setTimeout(() => controller.abort(timeOut), Math.min(flags.timeout * 1000, LONGEST_TIMER_MS)).unref();
   }
-  const onProgress = process.stderr.isTTY ? showProgress : undefined;
+  const onProgress = process.stderr.isTTY ? showProgress : showNotice;
   const deadline = flags.timeout === undefined ? undefined : Date.now() + flags.timeout * 1000;
   const report = await reporting(() => step({ jobs: flags.jobs, signal: controller.signal, onProgress, deadline }));
-  if (onProgress) process.stderr.write(CLEAR_LINE);
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   print(report, flags.json ?? false);
 }

@@ -10,19 +10,24 @@ import { register as registerComplete } from "./complete.js";
 import { register as registerDoctor } from "./doctor.js";
 import { register as registerInfo } from "./info.js";
 import { register as registerExport } from "./export.js";
+import { register as registerLean } from "./lean.js";
 import { print } from "./output.js";
 import { register as registerProve } from "./prove.js";
 import { register as registerSmt } from "./smt.js";
+import { register as registerSolve } from "./solve.js";
+import { register as registerTactic } from "./tactic.js";
 
 const json = process.argv.includes("--json");
 
 const program = new Command("vipr2lean")
-  .description("Turn a MILP solver's VIPR certificate into a kernel-checked Lean 4 theorem.")
+  .description("Turn a MILP model, or a solver's VIPR certificate, into a kernel-checked Lean 4 theorem.")
   .version(packageVersion())
   .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
   .exitOverride();
 
 registerProve(program);
+registerLean(program);
+registerSolve(program);
 registerCheck(program);
 registerExport(program);
 registerBuild(program);
@@ -30,6 +35,7 @@ registerComplete(program);
 registerSmt(program);
 registerInfo(program);
 registerDoctor(program);
+registerTactic(program);
 
 // Node's own exit code for a crash is 1, which here would mean invalid.
 process.on("uncaughtException", (error: NodeJS.ErrnoException) => {

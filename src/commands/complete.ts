@@ -21,7 +21,7 @@ export const complete = (source: Source, options: CompleteOptions): Promise<Repo
     const everyRow = keepsEveryRow({ ...options, precheck: true });
     if (shorten && everyRow) throw malformed("--shorten changes rows, which --all-rows and --strict keep as they are.");
     await checkOutput(output, source, options);
-    const read = await requireInput(source, { ...options, precheck: true, takeIncomplete: false });
+    const read = await requireInput(source, { ...options, precheck: true, takeIncomplete: true });
     const derived = read.certificate.size - read.certificate.packed.given;
     const input = everyRow ? read : shorten ? await reduced(read, options) : trimmed(read);
     const warnings = await saveCertificate(output, input, options);

@@ -3,8 +3,8 @@ import { paced } from "../support/pace.js";
 import { checkExportName } from "../export/name.js";
 import { generateProject } from "../export/project.js";
 import { chooseToolchain } from "../export/toolchain.js";
-import type { Tactic } from "../export/types.js";
-import { writeProject } from "../export/write.js";
+import type { Project, Tactic } from "../export/types.js";
+import { smtIsModuleFor, writeProject } from "../export/write.js";
 import { malformed, reporting, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
 import type { InputOptions, SolverOptions, Source } from "./input/types.js";
@@ -41,14 +41,14 @@ export const DEFAULT_NAME = "Cert";
 const UNCHECKED = "the certificate was not checked: only building the project says whether its claim holds.";
 const TACTICS: readonly Tactic[] = ["smt", "decide", "kernel"];
 
-export const lakefileAdvice = (lines: string | undefined): string =>
-  lines ? `\n\nAdd to the project's lakefile:\n\n${lines.trimEnd()}` : "";
+export const lakefileAdvice = (lines: string | undefined, heading = "Add"): string =>
+  lines ? `\n\n${heading} to the project's lakefile:\n\n${lines.trimEnd()}` : "";
 
 /** Throws `Stop` unless the project is written. */
 export async function writeExport(
   source: Source,
   options: ExportOptions,
-): Promise<ExportReport & { directory: string }> {
+): Promise<{ report: ExportReport; directory: string; project: Project }> {
   const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force, signal } = options;
   const folder = output ?? into;
   if (!folder || (output && into))
@@ -60,10 +60,11 @@ export async function writeExport(
   const prechecked = options.precheck !== false;
   const input = await loadCertificate(source, options);
   const { certificate, hash: certificateHash, model, maximised = false, offset, notes } = input;
-  const subject = { certificate, certificateHash, model, maximised, offset, notes };
+  const smtIsModule = tactic === "smt" && (await smtIsModuleFor(folder, { into: !!into, toolchain }));
+  const subject = { smtIsModule, certificate, certificateHash, model, maximised, offset, notes };
   const work = generateProject({ ...subject, name, tactic, blockSize, prechecked, everyRow: keepsEveryRow(options) });
   const project = await paced(work, options, "exporting", input.certificate.size);
-  const { directory, lakefileLines, warnings } = await writeProject(project, folder, {
+  const { directory, lakefileLines, howToBuild, warnings } = await writeProject(project, folder, {
     into: !!into,
     toolchain,
     force,
@@ -73,22 +74,23 @@ export async function writeExport(
   const found = prechecked
     ? project.claim
     : `the certificate is well formed, and nothing more was checked. It claims that ${project.claim}`;
-  return {
+  const report: ExportReport = {
     verdict: "valid",
     message:
-      `${found}.\nWrote ${printable(directory)}, which states this as ${theorem}. Lean has not checked it yet: run \`lake build\` there, ` +
-      `or \`vipr2lean build\`.${lakefileAdvice(lakefileLines)}`,
+      `${found}.\nWrote ${printable(directory)}, which states this as ${theorem}. ` +
+      `Lean has not checked it yet: run ${howToBuild}.${lakefileAdvice(lakefileLines)}`,
     directory,
     theorem,
     claim: project.claim,
     lakefileLines,
     warnings: [...new Set([...(input.warnings ?? []), ...project.warnings, ...warnings])],
   };
+  return { report, directory, project };
 }
 
 /** Writes a Lake project that states the certificate's claim as a theorem. The default tactic is `smt`. */
 export const exportProject = (source: Source, options: ExportOptions): Promise<ExportReport> =>
   reporting(async () => {
-    const report = await writeExport(source, options);
+    const { report } = await writeExport(source, options);
     return options.precheck === false ? { ...report, warnings: [UNCHECKED, ...(report.warnings ?? [])] } : report;
   });

@@ -1,12 +1,15 @@
 /** `prove`: check, export and build in one. */
 import path from "node:path";
-import { build, type BuildOptions, type BuildReport } from "./build.js";
-import { reporting, undecided } from "../support/report.js";
+import { buildExport, chooseChecker, type BuildOptions, type BuildReport } from "./build.js";
+import { reporting } from "../support/report.js";
 import { DEFAULT_NAME, lakefileAdvice, writeExport, type ExportOptions, type ExportReport } from "./export.js";
 import type { Source } from "./input/types.js";
 
 export interface ProveOptions extends ExportOptions, BuildOptions {}
 export interface ProveReport extends BuildReport, Pick<ExportReport, "lakefileLines"> {}
+
+const DISAGREEMENT =
+  "the native check found the certificate valid, and Lean refused its export. That is a fault in vipr2lean.";
 
 /** `dir/model.vipr.gz` gives `model-lean`, in the current folder. */
 function defaultFolder(source: Source): string {
@@ -18,16 +21,19 @@ function defaultFolder(source: Source): string {
 export const prove = (source: Source, options: ProveOptions = {}): Promise<ProveReport> =>
   reporting(async () => {
     const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(source) } = options;
-    const { directory, lakefileLines, warnings = [] } = await writeExport(source, { ...options, tactic, output });
-    const report = await build(directory, { ...options, name: into ? name : undefined });
-    if (report.verdict === "invalid" && options.precheck !== false) {
-      throw undecided(
-        `the native check found the certificate valid, and Lean refused its export. That is a fault in vipr2lean.\n${report.message}`,
-      );
-    }
+    chooseChecker(options);
+    const exported = await writeExport(source, { ...options, tactic, output });
+    const { lakefileLines, warnings = [] } = exported.report;
+    const building = { ...options, name: into ? name : undefined };
+    const built = await reporting(() => buildExport(exported.directory, building, exported.project));
+    const isOurFault = built.verdict === "invalid" && options.precheck !== false;
+    const report: BuildReport = isOurFault
+      ? { verdict: "undecided", message: `${DISAGREEMENT}\n${built.message}` }
+      : built;
+    const heading = report.verdict === "proved" ? "To import it there, add" : undefined;
     return {
       ...report,
-      message: report.message + lakefileAdvice(lakefileLines),
+      message: report.message + lakefileAdvice(lakefileLines, heading),
       lakefileLines,
       warnings: [...new Set([...warnings, ...(report.warnings ?? [])])],
     };

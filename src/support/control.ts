@@ -8,6 +8,11 @@ export interface Progress {
   readonly total: number;
   /** For a person: such as a solver's bound and gap, or the time left. */
   readonly detail?: string;
+  /**
+   * The work is standing still, and `detail` says why. That is worth a line even where no progress is shown.
+   * @internal
+   */
+  readonly notice?: boolean;
 }
 
 export interface Control {

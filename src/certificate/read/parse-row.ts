@@ -165,7 +165,7 @@ export class RowParser {
   private qualifier(): Kind {
     const { scanner, bounds, repeats } = this;
     if (optional(scanner, "incomplete")) {
-      if (this.dialect.takeIncomplete) return "incomplete";
+      if (this.dialect.takeIncomplete && !this.dialect.strict) return "incomplete";
       const way = 'Run "vipr2lean complete FILE -o OUT", or viprcomp, to fill them in.';
       throw scanner.error(`"lin incomplete" leaves the multipliers to an exact LP solver. ${way}`);
     }

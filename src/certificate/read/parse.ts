@@ -66,7 +66,7 @@ function version(scanner: Scanner): void {
   scanner.token("VER");
   if (!scanner.is("VER")) {
     const cause = MODEL.test(scanner.text)
-      ? "This looks like an LP or MPS model, not a certificate. A model is read from a file named .lp, .mps or .opb."
+      ? "This looks like an LP or MPS model, not a certificate. To check or prove a model, name its file .lp or .mps."
       : "This is not a VIPR certificate.";
     throw scanner.unexpected("VER", `. ${cause}`);
   }

@@ -29,7 +29,7 @@ export interface Packed {
   readonly strict: boolean;
   /** Where the two sections start in the file. */
   readonly lines?: { readonly RTP: number; readonly SOL: number };
-  /** The first weak row that could not be completed. It is stored as the `lin` row that it was, which is invalid. */
+  /** The first weak or incomplete row that could not be completed. It is stored as it was, which is invalid. */
   readonly uncompleted?: { readonly row: number; readonly cause: string };
   /** Text after the last declared row, as the error that it is unless the declared rows prove the claim. */
   readonly stray?: Report;

@@ -25,8 +25,14 @@ async function read(file: string, options: OpenOptions): Promise<Pick<Found, "ce
   return { certificate: certificateOf(await readPacked(file, options)), hash: "" };
 }
 
+async function filledIn(certificate: Certificate, control: Control): Promise<Certificate> {
+  const { fillIncompleteRows } = await import("./incomplete.js");
+  return certificateOf(await paced(fillIncompleteRows(certificate), control, "finding multipliers", certificate.size));
+}
+
 export async function fromCertificate(file: string, options: OpenOptions): Promise<Found> {
-  const { certificate, hash } = await read(file, options);
+  const { certificate: asWritten, hash } = await read(file, options);
+  const certificate = options.takeIncomplete ? await filledIn(asWritten, options) : asWritten;
   const { stray, uncompleted } = certificate.packed;
   // No other checker can be shown why a weak row was not completed, or decide whether stray text may be passed over.
   const mustCheck = options.precheck !== false || uncompleted || stray;

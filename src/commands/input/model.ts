@@ -1,16 +1,18 @@
 /** A certificate about the user's own model: one that a solver makes of it, or one from elsewhere that is tied to it. */
-import { mkdtemp, rm } from "node:fs/promises";
-import os from "node:os";
-import path from "node:path";
 import { ontoModel } from "../../certificate/rewrite/onto-model.js";
-import { readModel } from "../../problem/read/read.js";
+import { modelFromObject } from "../../problem/read/object.js";
+import { readModel, type ReadModel } from "../../problem/read/read.js";
 import { paced } from "../../support/pace.js";
-import { solveModel } from "../../tools/scip/scip.js";
-import { checkNatively, fromCertificate } from "./certificate.js";
+import { Stop } from "../../support/report.js";
+import { checkNatively } from "./certificate.js";
 import type { Found, OpenOptions, Source } from "./types.js";
 
+const read = async (source: Source, options: OpenOptions): Promise<ReadModel> =>
+  typeof source === "string" ? readModel(source, options) : modelFromObject(source, options);
+
+/** A fault of the certificate itself comes first, since it is then named by the file's own row numbers. */
 export async function aboutModel(found: Omit<Found, "notes">, source: Source, options: OpenOptions): Promise<Found> {
-  const { problem: model, warnings: notes } = await readModel(source, options);
+  const { problem: model, warnings: notes } = await read(source, options);
   if (found.fault) return { ...found, notes };
   const tied = await paced(ontoModel(found.certificate, model), options, "matching the model", found.certificate.size);
   if ("fault" in tied) return { ...found, notes, fault: tied.fault };
@@ -19,12 +21,13 @@ export async function aboutModel(found: Omit<Found, "notes">, source: Source, op
 }
 
 export async function fromModel(source: Source, options: OpenOptions): Promise<Found> {
-  const folder = await mkdtemp(path.join(os.tmpdir(), "vipr2lean-scip-"));
+  const { problem: model, warnings: notes, hash } = await read(source, options);
+  const { certify } = await import("./solvers.js");
   try {
-    const { certificate, warnings } = await solveModel(source, folder, options);
-    const found = await fromCertificate(certificate, options);
-    return { ...found, notes: [...warnings, ...found.notes] };
-  } finally {
-    await rm(folder, { recursive: true, force: true });
+    return { ...(await certify(model, options)), model, notes, hash };
+  } catch (error) {
+    // How the model was read may be why it has no certificate.
+    if (!(error instanceof Stop) || notes.length === 0) throw error;
+    throw new Stop({ ...error.report, warnings: [...notes, ...(error.report.warnings ?? [])] });
   }
 }

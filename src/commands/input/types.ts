@@ -4,10 +4,11 @@ import type { Certificate } from "../../certificate/types.js";
 import type { Judgement } from "../../check/validity.js";
 import type { Framing } from "../../problem/claim.js";
 import type { ExpectOptions } from "../../problem/expect.js";
+import type { Model } from "../../problem/read/object.js";
 import type { Control } from "../../support/control.js";
 
 /** The path of a certificate or of a model, `-` for a certificate on standard input, or a model as an object. */
-export type Source = string;
+export type Source = string | Model;
 
 export interface InputOptions extends ReadOptions, ExpectOptions, Control {
   /** Beside a certificate: the model that the claim is to be about, as a path or an object. */
@@ -37,6 +38,8 @@ export interface Found extends Framing, Judgement {
   readonly notes: readonly string[];
   /** What concerns this run only. */
   readonly remarks: readonly string[];
+  /** Who solved the model, if the source was one. */
+  readonly solver?: SolverOptions["solver"];
   /** A solver was stopped by the time limit, so the claim is only the range that it had. */
   readonly unfinished?: boolean;
 }

@@ -6,7 +6,7 @@ import path from "node:path";
 import type { Part, SmtFile } from "../../formula/smtlib-files.js";
 import type { Control } from "../../support/control.js";
 import { messageOf } from "../../support/report.js";
-import { execute } from "../../jobs/execute.js";
+import { execute } from "../execute.js";
 import type { Job, Outcome, Scheduler } from "../../jobs/job.js";
 import { jobCount } from "../../jobs/local.js";
 import type { SmtTask } from "./solver.js";

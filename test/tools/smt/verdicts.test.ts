@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../../src/commands/check.js";
 import { loadCertificate } from "../../../src/commands/load.js";
 import { SmtFiles } from "../../../src/formula/smtlib-files.js";
-import { runLocally } from "../../../src/jobs/local.js";
+import { runLocally } from "../../../src/tools/execute.js";
 import { narrow } from "../../../src/tools/smt/refusal.js";
 import { smt } from "../../../src/commands/smt.js";
 import { solveTogether } from "../../../src/tools/smt/solve.js";

@@ -77,7 +77,7 @@ export class Combination {
     for (const [column, amount] of left) {
       if (amount === 0n) continue;
       const key = boundKey(column, amount > 0n === cited.sign > 0);
-      const bound = cited.bounds.get(key) ?? forms.given[key];
+      const bound = cited.bounds.get(key) ?? forms.given[key] ?? forms.derived[key];
       if (!bound) return undefined;
       charges.push({ bound, key, amount });
     }

@@ -37,6 +37,8 @@ const UNBOUNDED_REACH = 12;
 export class Forms {
   /** By `boundKey`, the tightest bound among the problem's rows. */
   readonly given: (Bound | undefined)[] = [];
+  /** By `boundKey`, a derived bound that has no assumptions, for the sides that the problem leaves open. */
+  readonly derived: (Bound | undefined)[] = [];
   private readonly reaches: Float64Array;
   private readonly objective: Lhs;
 
@@ -45,7 +47,7 @@ export class Forms {
     private readonly packed: Packed,
     private readonly rows: Rows,
   ) {
-    this.given.length = 2 * packed.variables.length;
+    this.given.length = this.derived.length = 2 * packed.variables.length;
     for (let index = 0; index < packed.given; index++) {
       if (!isBound(rows.at(index))) continue;
       const bound = this.bound(index);
@@ -77,6 +79,11 @@ export class Forms {
     const reach = Math.max(widest + Math.log2(1 + values.length), log2(abs(rhs)));
     return { columns: lhs.columns, values, scale, sign: row.sign, rhs, reach };
   });
+
+  noteDerived(index: number): void {
+    const bound = this.bound(index);
+    for (const key of bound.keys) this.derived[key] ??= bound;
+  }
 
   lhs(row: StoredRow): Lhs {
     return row.isObjective ? this.objective : this.scaled(row);

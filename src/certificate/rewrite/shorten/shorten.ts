@@ -25,6 +25,8 @@ class Shortener {
   readonly rows = new Rows();
   private readonly firm: Int32Array;
   private readonly short: Int32Array;
+  /** Whether any assumption lies behind a row, even one that a split has closed. */
+  private readonly assumes: Uint8Array;
   private readonly needs: ReadonlyMap<number, Fraction>;
   private readonly forms: Forms;
   private readonly draft = new Draft();
@@ -32,6 +34,7 @@ class Shortener {
   constructor(private readonly packed: Packed) {
     this.firm = Int32Array.from({ length: packed.rows.size }, (_, index) => index);
     this.short = this.firm.slice();
+    this.assumes = new Uint8Array(packed.rows.size);
     this.needs = neededSides(packed);
     for (let index = 0; index < packed.given; index++) this.rows.add(this.draft.copy(packed.rows, index));
     this.forms = new Forms(packed, this.rows);
@@ -47,6 +50,10 @@ class Shortener {
     if (!isFirm) this.emitCiting(this.start(index, need), row, this.firm);
     this.short[index] = before;
     this.firm[index] = this.rows.size - 1;
+    const { lhsEnd, reasonEnd, words, kind } = row;
+    this.assumes[index] = Number(kind === "asm");
+    for (let i = lhsEnd; i < reasonEnd; i += 2) this.assumes[index] |= this.assumes[words[i]];
+    if (!this.assumes[index] && isBound(this.rows.at(before))) this.forms.noteDerived(before);
   }
 
   /** Adds a `lin` or `rnd` row derived from short versions, if it can, and tells whether that row is firm. */
