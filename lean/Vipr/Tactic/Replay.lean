@@ -36,6 +36,7 @@ def replay (claim : Claim) (lines : Array String) : ExceptT String MetaM Certifi
     let elaborate (text : String) (type : Option Expr) : Elab.TermElabM Expr := do
       let stx ← ofExcept (Parser.runParserCategory (← getEnv) `term text)
       let stx ← stx.replaceM fun s => do
+        if s.isOfKind ``Parser.Term.structInstLVal then return some s
         let first :: rest := s.getId.components | return none
         let some full := known[first]? | return none
         let mut t : Lean.Term := mkCIdent full

@@ -11,7 +11,7 @@ export function declarationLines(certificate: Certificate): string[] {
   const { modules, layout } = problemModules(certificate.problem, certificate.claim, "Cert", []);
   const proof = finish(kernelProof({ certificate, name: "Cert", layout, tactic: "kernel", prechecked: true }));
   const text = [...modules, ...proof.modules].map((module) => module.text.replace(/^ *--.*\n/gm, "")).join("\n");
-  const found = [...text.matchAll(/^(?:noncomputable )?(def|theorem) (\w+) : (.*?) (:=|where)(.*(?:\n .*)*)/gm)];
+  const found = [...text.matchAll(/^(?:noncomputable )?(def|theorem) (\w+) : (.*?) (:=|where)(.*(?:\n[ \]].*)*)/gm)];
   const lines = found.map(([, kind, name, type, how, body]) => {
     const value = how === "where" ? `{${body}\n}` : body.includes("decide +kernel") ? "check" : body;
     return [kind, name, type, value];
