@@ -17,8 +17,8 @@ export function cacheFolder(): string {
 
 /** The packages of conda-forge that `setup` installs, at the versions that are tested. */
 export const PACKAGES = {
-  lean: { name: "lean4", version: "4.33.0", program: "lake" },
-  scip: { name: "scip", version: "10.1.0", program: "scip" },
+  lean: { name: "lean4", version: "4.33.0", program: "lake", size: "3.5 GB" },
+  scip: { name: "scip", version: "10.1.0", program: "scip", size: "0.5 GB" },
 } as const;
 
 export type Tool = keyof typeof PACKAGES;
@@ -37,5 +37,5 @@ export const programIn = (environment: string, program: string): string | undefi
 /** The path of `lake` or `scip`, if `setup` installed it. */
 export function installedProgram(tool: Tool): string | undefined {
   if (!existsSync(readyFile(tool))) return undefined;
-  return programIn(path.join(toolFolder(tool), readFileSync(readyFile(tool), "utf8")), PACKAGES[tool].program);
+  return programIn(path.resolve(toolFolder(tool), readFileSync(readyFile(tool), "utf8")), PACKAGES[tool].program);
 }

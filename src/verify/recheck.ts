@@ -2,12 +2,13 @@
  * `--recheck`: has leanchecker replay the compiled modules of the export and the library through the kernel. It runs
  * none of their code, so it refuses a declaration that reached a module without the kernel's check.
  */
-import { mkdir, mkdtemp, rm } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import path from "node:path";
 import { isLibraryModule, moduleFile } from "../export/library.js";
 import { findProgram, runProcess } from "../jobs/process.js";
 import type { Control } from "../support/control.js";
 import { undecided } from "../support/report.js";
+import { inScratchFolder } from "../support/scratch.js";
 import type { Plan } from "../tools/lean/checker.js";
 import { lakeTask, runLake, type Workspace } from "../tools/lean/lake.js";
 import { fittingJobs } from "../tools/lean/memory.js";
@@ -40,8 +41,7 @@ export async function recheckFault(workspace: Workspace, plan: Plan, control: Co
   const wanted = new Set([...plan.sources.map(({ name }) => name), ...[...imported.keys()].filter(isLibraryModule)]);
   // leanchecker takes every file under a name, and `.lake` may also hold those of an earlier export. So the modules in
   // use get a folder of their own.
-  const folder = await mkdtemp(path.join(plan.workFolder, "recheck-"));
-  try {
+  return inScratchFolder(async (folder) => {
     for (const [name, files] of imported) {
       const stem = moduleFile(name).slice(0, -".lean".length);
       await mkdir(path.dirname(path.join(folder, stem)), { recursive: true });
@@ -65,7 +65,5 @@ export async function recheckFault(workspace: Workspace, plan: Plan, control: Co
     const listed = new Set(ended.stdout.split(/\r?\n/));
     const missed = [...wanted].find((name) => !listed.has(`replaying ${name}`));
     return missed && `leanchecker did not replay ${missed}`;
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  }, plan.workFolder);
 }

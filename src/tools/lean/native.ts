@@ -1,10 +1,12 @@
 /** Finds the native Lean: on the PATH, else elan's, else the one that `setup` installed. */
+import { existsSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { findProgram, runProcess } from "../../jobs/process.js";
+import { TESTED_TOOLCHAIN } from "../../export/toolchain.js";
+import { findProgram, runProcess, type Ended } from "../../jobs/process.js";
 import { undecided } from "../../support/report.js";
 import { printable } from "../../support/text.js";
-import { installedProgram } from "../cache.js";
+import { installedProgram, programIn } from "../cache.js";
 
 export interface NativeLean {
   /** The paths of the two programs. */
@@ -37,22 +39,35 @@ export interface Where {
   readonly signal?: AbortSignal;
 }
 
-const VERSION = /^Lean \(version ([\w.+-]+),.*?\bcommit (\w+)/m;
+const VERSION = /^Lean \(version ([\w.+-]+),(?:.*?\bcommit (\w+))?/m;
 
-/** Throws `Stop` if there is no Lean, or it does not start. */
-export async function nativeLean({ cwd, signal }: Where = {}): Promise<NativeLean> {
-  const lake = findLake();
-  if (!lake) throw undecided(NO_LEAN);
+/** The Lean that a `lake` belongs to. Throws `Stop` if it does not start. */
+export async function leanBeside(lake: string, { cwd, signal }: Where = {}): Promise<NativeLean> {
   const found = findProgram("lean", [path.dirname(lake)]) ?? findProgram("lean") ?? "lean";
-  const [asked, prefix] = await Promise.all(
-    ["--version", "--print-prefix"].map((flag) => runProcess(found, [flag], { cwd, signal })),
-  );
-  const [, version, commit] = VERSION.exec(asked.stdout) ?? [];
+  // Where neither the folder nor the user has chosen a Lean, elan is to take the one that exports ask for.
+  const choice: Record<string, string> = {};
+  const ask = (flag: string): Promise<Ended> => runProcess(found, [flag], { cwd, env: choice, signal });
+  let asked = await ask("--version");
+  if (asked.stderr.includes("no default toolchain")) {
+    choice.ELAN_TOOLCHAIN = TESTED_TOOLCHAIN;
+    asked = await ask("--version");
+  }
+  const [, version, commit = ""] = VERSION.exec(asked.stdout) ?? [];
   if (!version) {
     const why = asked.stderr.trim().split("\n").at(-1) || `it ${asked.how}`;
     throw undecided(`${printable(found)} does not start: ${printable(why)}. "vipr2lean setup" may mend that.`);
   }
-  // elan's `lean` is a proxy that would choose again in another folder. The program behind it stays the same.
-  const lean = findProgram("lean", [path.join(prefix.stdout.trim(), "bin")]) ?? found;
-  return { lake, lean, version, commit, env: besideProgram(lake) };
+  // A proxy such as elan's would choose again in another folder. The program behind it stays the same.
+  const isReal = existsSync(path.join(path.dirname(found), "..", "lib", "lean", "Init.olean"));
+  const behind = isReal ? found : programIn((await ask("--print-prefix")).stdout.trim(), "lean");
+  const lean = behind ?? found;
+  const chosen = choice.ELAN_TOOLCHAIN ? (findProgram("lake", [path.dirname(lean)]) ?? lake) : lake;
+  return { lake: chosen, lean, version, commit, env: besideProgram(chosen) };
+}
+
+/** Throws `Stop` if there is no Lean, or it does not start. */
+export async function nativeLean(where: Where = {}): Promise<NativeLean> {
+  const lake = findLake();
+  if (!lake) throw undecided(NO_LEAN);
+  return leanBeside(lake, where);
 }
