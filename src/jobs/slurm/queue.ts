@@ -3,20 +3,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../support/paths.js";
 import { undecided } from "../../support/report.js";
 import { runProcess } from "../process.js";
+import { hasEnded, type TaskState } from "./waiting.js";
 
 const SCRIPT = packagePath("templates/slurm-task.sh");
 const WORKER = packagePath("dist/cli/slurm-worker.js");
 
-const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)$/;
 const CANCEL_MS = 15_000;
-
-export interface TaskState {
-  /** Slurm's word, such as `PENDING` or `TIMEOUT`. */
-  readonly state: string;
-  /** Why a pending task waits. */
-  readonly reason: string;
-  readonly ended: boolean;
-}
 
 /** A user's own defaults for these commands would hide our tasks from them, or make them wait. */
 const withoutDefaults = (): Record<string, undefined> =>
@@ -45,19 +37,40 @@ export function arrayLimitIn(config: string): number {
   return limit;
 }
 
-export const arrayLimit = async (signal?: AbortSignal): Promise<number> =>
-  arrayLimitIn(await slurm("scontrol", ["show", "config"], signal));
+/** The comma-separated values of the last such option among sbatch's arguments. */
+function valuesOf(args: readonly string[], short: string, long: string): string[] | undefined {
+  const pattern = new RegExp(`^(?:-${short}|--${long}(?:=|$))(.*)`);
+  const at = args.findLastIndex((arg) => pattern.test(arg));
+  return at < 0 ? undefined : (pattern.exec(args[at])![1] || (args[at + 1] ?? "")).split(",");
+}
+
+export const namesSeveralPartitions = (args: readonly string[]): boolean =>
+  (valuesOf(args, "p", "partition") ?? process.env.SBATCH_PARTITION?.split(",") ?? []).length > 1;
+
+/** The least limit of the clusters that the jobs may go to. scontrol takes one cluster at a time. */
+export async function arrayLimit(args: readonly string[], signal?: AbortSignal): Promise<number> {
+  const named = valuesOf(args, "M", "clusters?") ?? process.env.SBATCH_CLUSTERS?.split(",") ?? [];
+  const flags = named.filter((name) => name && name !== "all").map((name) => [`--clusters=${name}`]);
+  const limits = [];
+  for (const flag of flags.length > 0 ? flags : [[]]) {
+    limits.push(arrayLimitIn(await slurm("scontrol", [...flag, "show", "config"], signal)));
+  }
+  return Math.min(...limits);
+}
 
 export class Queue {
-  /** What picks out our tasks. It names the cluster too, if `--clusters` sent them to another. */
-  private readonly ours: Set<string>;
+  /** The flag for the cluster to which `--clusters` sent the first array. All later ones go there too. */
+  private cluster: string[] = [];
 
   constructor(
     private readonly run: string,
     private readonly folder: string,
     private readonly sbatchArgs: readonly string[],
-  ) {
-    this.ours = new Set([`--name=${run}`]);
+  ) {}
+
+  /** What picks out our tasks. */
+  private get ours(): string[] {
+    return [`--name=${this.run}`, ...this.cluster];
   }
 
   /** Starts the batches `PREFIX-0` and on, and gives the array's id. Of two like flags, sbatch takes the later. */
@@ -65,10 +78,14 @@ export class Queue {
     const defaults = ["--output=/dev/null", "--ntasks=1"];
     const fixed = ["--parsable", "--no-requeue", `--job-name=${this.run}`, `--array=0-${count - 1}`];
     const script = [SCRIPT, process.execPath, WORKER, this.folder, prefix];
-    const answer = await slurm("sbatch", [...defaults, ...this.sbatchArgs, ...fixed, ...script], signal);
+    const answer = await slurm(
+      "sbatch",
+      [...defaults, ...this.sbatchArgs, ...this.cluster, ...fixed, ...script],
+      signal,
+    );
     const [, id, cluster] = /^(\d+)(?:;(.+))?$/m.exec(answer) ?? [];
     if (id === undefined) throw undecided(`sbatch gave no job id. It said: ${answer.trim() || "nothing"}`);
-    if (cluster) this.ours.add(`--clusters=${cluster}`);
+    if (cluster) this.cluster = [`--clusters=${cluster}`];
     return id;
   }
 
@@ -76,7 +93,12 @@ export class Queue {
   async states(signal?: AbortSignal): Promise<Map<string, TaskState>> {
     const args = ["--noheader", "--all", "--array", "--states=all", ...this.ours, "--format=%F_%K %T %r"];
     const lines = (await slurm("squeue", args, signal)).matchAll(/^(\d+_\d+) (\w+) (.*)$/gm);
-    return new Map([...lines].map(([, id, state, reason]) => [id, { state, reason, ended: ENDED.test(state) }]));
+    return new Map([...lines].map(([, id, state, reason]) => [id, { state, reason }]));
+  }
+
+  /** Ends one task. If that fails, it goes with the rest at the end of the run. */
+  async cancelTask(id: string, signal?: AbortSignal): Promise<void> {
+    await slurm("scancel", [...this.cluster, id], signal).catch(() => signal?.throwIfAborted());
   }
 
   /** Ends every task, and waits a little until they are gone. A task that escapes stops when it finds no folder. */
@@ -84,8 +106,8 @@ export class Queue {
     const signal = AbortSignal.timeout(CANCEL_MS);
     try {
       do {
-        await slurm("scancel", [...this.ours], signal);
-        if ([...(await this.states(signal)).values()].every((task) => task.ended)) return;
+        await slurm("scancel", this.ours, signal);
+        if ([...(await this.states(signal)).values()].every(hasEnded)) return;
         await sleep(500);
       } while (!signal.aborted);
     } catch {

@@ -3,19 +3,20 @@ import { randomUUID } from "node:crypto";
 import { readdir, rm } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Control } from "../../support/control.js";
-import { undecided } from "../../support/report.js";
+import { messageOf, undecided } from "../../support/report.js";
 import type { Job, Outcome, Scheduler } from "../job.js";
 import { createFolder, readLog, readResult, resultName, writeBatch, type Batch } from "./folder.js";
 import { Ledger } from "./ledger.js";
 import { inOrderOfNeeds, MOST_TASKS, pack, secondsOf, taskSeconds, WORTH_A_TASK_SECONDS } from "./pack.js";
-import { arrayLimit, Queue, type TaskState } from "./queue.js";
+import { arrayLimit, namesSeveralPartitions, Queue } from "./queue.js";
+import { hasEnded, isHeldAfterFailure, isHopeless, whyWaiting, type TaskState } from "./waiting.js";
 
 /** How long a result may take to show on a network file system, after its task ended well. */
 const LATE_RESULT_MS = 10_000;
 /** How long the controller may stay silent, as when it restarts. */
 const SILENCE_MS = 300_000;
-/** Reasons for which a task would wait for ever. `PartitionConfig` is too vague: Slurm soon gives a closer one. */
-const HOPELESS = /^(PartitionTimeLimit|PartitionNodeLimit|BadConstraints|InvalidAccount|InvalidQOS)$/;
+/** How long a run may stand still before that is worth a notice. Each later notice waits twice as long. */
+const FIRST_NOTICE_MS = 10_000;
 
 const ADVICE: Readonly<Record<string, string>> = {
   TIMEOUT: "Ask for more time with --sbatch-arg=--time=MINUTES.",
@@ -36,6 +37,11 @@ class Run {
   private readonly ledger = new Ledger();
   private readonly submitted = new Set<Submitted>();
   private arrays = 0;
+  private readonly severalPartitions: boolean;
+  /** Since when no task has been running, and after how much of that time the next notice is due. */
+  private standstill?: { readonly since: number; noticeAfter: number };
+  /** Why tasks were waiting when Slurm was last asked. */
+  waiting?: string;
 
   constructor(
     private readonly folder: string,
@@ -44,6 +50,7 @@ class Run {
     private readonly control: Control,
   ) {
     this.queue = new Queue(this.name, folder, sbatchArgs);
+    this.severalPartitions = namesSeveralPartitions(sbatchArgs);
   }
 
   async finish(jobs: readonly Job[]): Promise<ReadonlyMap<string, Outcome>> {
@@ -53,15 +60,30 @@ class Run {
     while (!this.ledger.refused) {
       await this.submitReady(ordered);
       if (this.submitted.size === 0) break;
-      this.control.onProgress?.({ phase: "checking on Slurm", done: outcomes.size, total: jobs.length });
+      const progress = { phase: "checking on Slurm", done: outcomes.size, total: jobs.length, detail: this.waiting };
+      this.control.onProgress?.(this.isNoticeDue() ? { ...progress, notice: true } : progress);
       // The longer a run lasts, the less often it troubles a controller that many share.
       await this.pause(Math.min(250 + (Date.now() - start) / 20, 15_000));
       // In this order, a task that is seen to have ended has written all that it ever will.
       const states = await this.states();
       await this.collect();
       for (const batch of this.submitted) await this.review(batch, states.get(batch.slurmId));
+      this.watch([...this.submitted].flatMap(({ slurmId }) => states.get(slurmId) ?? []));
     }
     return outcomes;
+  }
+
+  private watch(tasks: readonly TaskState[]): void {
+    this.waiting = whyWaiting(tasks);
+    if (!this.waiting || tasks.some(({ state }) => state === "RUNNING")) this.standstill = undefined;
+    else this.standstill ??= { since: Date.now(), noticeAfter: FIRST_NOTICE_MS };
+  }
+
+  private isNoticeDue(): boolean {
+    const { standstill } = this;
+    if (!standstill || Date.now() - standstill.since < standstill.noticeAfter) return false;
+    standstill.noticeAfter *= 2;
+    return true;
   }
 
   private async pause(milliseconds: number): Promise<void> {
@@ -117,10 +139,15 @@ class Run {
 
   /** Takes back the unfinished jobs of a task that has ended, or that Slurm no longer knows. */
   private async review(batch: Submitted, task: TaskState | undefined): Promise<void> {
-    if (task?.state === "PENDING" && HOPELESS.test(task.reason)) {
-      throw undecided(`Slurm will not start the jobs (${task.reason}). Change what --sbatch-arg asks for.`);
+    if (task && isHopeless(task, this.severalPartitions)) {
+      const why = task.state === "PENDING" ? task.reason : task.state;
+      throw undecided(`Slurm will not start the jobs (${why}). Change what --sbatch-arg asks for.`);
     }
-    if (task && !task.ended) return;
+    const held = task !== undefined && isHeldAfterFailure(task);
+    // A node can take any time to clean up after a task.
+    const answered = task?.state === "COMPLETING" && batch.unanswered.size === 0;
+    if (task && !hasEnded(task) && !held && !answered) return;
+    if (held) await this.queue.cancelTask(batch.slurmId, this.control.signal);
     const state = task?.state ?? "UNKNOWN";
     const lost = [...batch.unanswered].filter((job) => job.needs.every(this.ledger.passed));
     batch.endedAt ??= Date.now();
@@ -128,8 +155,9 @@ class Run {
     this.submitted.delete(batch);
 
     const log = await readLog(this.folder, batch);
-    const advice = log === undefined ? `Every node must be able to write to ${this.folder}.` : ADVICE[state];
-    const cause = [`task ${batch.slurmId} ended as ${state}.`, advice, log].filter(Boolean).join("\n");
+    const advice = log === undefined && !held ? `Every node must be able to write to ${this.folder}.` : ADVICE[state];
+    const fate = held ? `was held as ${state} (${task.reason})` : `ended as ${state}`;
+    const cause = [`task ${batch.slurmId} ${fate}.`, advice, log].filter(Boolean).join("\n");
     // A task that got some way costs a try only to the job that it was on.
     const gotSomeWay = batch.unanswered.size < batch.jobs.length;
     for (const job of gotSomeWay ? lost.slice(0, 1) : lost) this.ledger.lose(job, cause);
@@ -140,11 +168,14 @@ class Run {
 export const slurmScheduler =
   (folder: string, sbatchArgs: readonly string[] = []): Scheduler =>
   async (jobs, control) => {
-    const limit = await arrayLimit(control.signal);
+    const limit = await arrayLimit(sbatchArgs, control.signal);
     const runFolder = await createFolder(folder);
     const run = new Run(runFolder, limit, sbatchArgs, control);
     try {
       return await run.finish(jobs);
+    } catch (error) {
+      if (!control.signal?.aborted || !run.waiting) throw error;
+      throw undecided(`${messageOf(control.signal.reason)}\nOn Slurm, ${run.waiting}.`);
     } finally {
       await run.queue.cancel();
       await rm(runFolder, { recursive: true, force: true, maxRetries: 3 });

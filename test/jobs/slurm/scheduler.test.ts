@@ -37,6 +37,50 @@ test("without Slurm, the error says what to do", async () => {
   await expect(slurmScheduler(folder)([job(folder, "a", "echo sat")], {})).rejects.toThrow("install Slurm");
 });
 
+/** The test cluster has no accounting and no second cluster, so stand-ins show what such a cluster would answer. */
+function standIns(state: string) {
+  const folder = scratch();
+  const note = 'echo "$*" >> "$0.log"';
+  script(folder, "scontrol", `${note}; case $1 in *=small) echo MaxArraySize = 2;; *) echo MaxArraySize = 9;; esac`);
+  script(folder, "sbatch", `${note}; echo "7;small"`);
+  script(folder, "scancel", 'touch "$0.ran"');
+  script(folder, "squeue", `test -e "${folder}/scancel.ran" || echo "7_0 ${state}"`);
+  setEnv("PATH", `${folder}:${process.env.PATH}`);
+  return folder;
+}
+
+test.each([
+  "PENDING QOSMaxWallDurationPerJobLimit",
+  "PENDING QOSMaxMemoryPerJob",
+  "PENDING AssocMaxCpuPerNode",
+  "PENDING QOSMinCpuNotSatisfied",
+  "RESV_DEL_HOLD None",
+])("a task in the state %s ends the run, with Slurm's word", async (state) => {
+  const folder = standIns(state);
+  const run = slurmScheduler(folder)([job(folder, "a", "echo sat")], {});
+  await expect(run).rejects.toThrow(`will not start the jobs (${state.replace(/PENDING | None/, "")})`);
+});
+
+test.each([
+  ["QOSMaxJobsPerUserLimit", []],
+  ["QOSMaxWallDurationPerJobLimit", ["-p", "short,long"]],
+])("a task that waits for %s with %j may yet start", async (reason, args) => {
+  const [folder, controller] = [standIns(`PENDING ${reason}`), new AbortController()];
+  const onProgress = ({ detail }) => detail && controller.abort(new Error("enough"));
+  const run = slurmScheduler(folder, args)([job(folder, "a", "echo sat")], { signal: controller.signal, onProgress });
+  await expect(run).rejects.toThrow(`1 task waits: ${reason}`);
+});
+
+test("with --clusters, arrays keep to each cluster's limit, and to the cluster that took the first", async () => {
+  const folder = standIns("PENDING InvalidQOS");
+  const jobs = [..."abc"].map((id) => job(folder, id, "echo sat"));
+  await expect(slurmScheduler(folder, ["-M", "large,small"])(jobs, {})).rejects.toThrow("InvalidQOS");
+  expect(lines(folder, "sbatch.log")).toEqual([
+    expect.stringMatching(/large,small --parsable .*--array=0-1 /),
+    expect.stringMatching(/large,small --clusters=small .*--array=0-0 /),
+  ]);
+});
+
 describe.skipIf(lacksCluster())("on a real Slurm", () => {
   test("jobs run as arrays within the limit, after what they need, and leave nothing behind", async () => {
     const [folder, shared] = [scratch(), scratch()];
@@ -142,5 +186,31 @@ describe.skipIf(lacksCluster())("on a real Slurm", () => {
     const folder = scratch();
     const run = slurmScheduler(folder, ["--time=2-0"])([job(folder, "a", "echo sat")], {});
     await expect(run).rejects.toThrow("PartitionTimeLimit");
+  });
+
+  test("nor does one whose dependency has failed", async () => {
+    const folder = scratch();
+    const failing = await execa("sbatch", ["--parsable", "--output=/dev/null", "--wrap=false"]);
+    const run = slurmScheduler(folder, [`--dependency=afterok:${failing.stdout}`])([job(folder, "a", "echo sat")], {});
+    await expect(run).rejects.toThrow("DependencyNeverSatisfied");
+  });
+
+  test.for(["", "State=SpecialExit"])("a task that is put back and held is tried again (%s)", async (state) => {
+    const folder = scratch();
+    const id = "${SLURM_ARRAY_JOB_ID}_0";
+    const hold = `scontrol update JobId=${id} Requeue=1; scontrol requeuehold ${state} ${id}; sleep 600`;
+    const jobs = [job(folder, "a", `echo a >> log; if mkdir held 2>/dev/null; then ${hold}; fi; echo sat`)];
+    expect(statuses(await slurmScheduler(folder)(jobs, {}))).toEqual({ a: "passed" });
+    expect(lines(folder, "log")).toEqual(["a", "a"]);
+  });
+
+  test("a run that stands still says why, in a notice and when it is given up", async () => {
+    const [folder, controller] = [scratch(), new AbortController()];
+    const details = [];
+    const onProgress = ({ notice, detail }) => notice && details.push(detail) && controller.abort(new Error("enough"));
+    const control = { signal: controller.signal, onProgress };
+    const run = slurmScheduler(folder, ["--hold"])([job(folder, "a", "echo sat")], control);
+    await expect(run).rejects.toThrow(/enough\nOn Slurm, 1 task waits: JobHeldUser/);
+    expect(details).toEqual([expect.stringMatching(/JobHeldUser.*scontrol release/)]);
   });
 });
