@@ -1,5 +1,6 @@
 /** Puts an export on the disk: as a Lake project of its own, or among the files of the user's. */
 import path from "node:path";
+import type { Hashes } from "../support/file-set/record.js";
 import { writeFileSet, type Content, type FileSet, type WriteOptions } from "../support/file-set/write.js";
 import { inUserProject, projectHasSmtAsModules } from "./into.js";
 import { isLibraryFile, moduleFile, wholeLibrary } from "./library.js";
@@ -18,6 +19,8 @@ export interface ProjectOptions extends WriteOptions {
 
 export interface Written {
   readonly directory: string;
+  /** Of the files of the generated modules. */
+  readonly hashes: Hashes;
   /** For `into`: what the project's lakefile still needs, if anything. */
   readonly lakefileLines?: string;
   /** The commands that build the export, in words that can follow "run". */
@@ -74,6 +77,7 @@ export async function writeProject(project: Project, dir: string, options: Proje
       if (into) warnings.push(...(await keepReplaced(directory, earlier, project, hashes)));
     },
   };
-  await writeFileSet(directory, set, options);
-  return { directory, lakefileLines, howToBuild: howToBuild(commands, !!lakefileLines, name), warnings };
+  const written = await writeFileSet(directory, set, options);
+  const hashes = Object.fromEntries(project.modules.map(({ name }) => [moduleFile(name), written[moduleFile(name)]]));
+  return { directory, hashes, lakefileLines, howToBuild: howToBuild(commands, !!lakefileLines, name), warnings };
 }

@@ -125,10 +125,13 @@ async function carryOut(
   await place(finished, set.record);
 }
 
-/** Makes `folder` hold `set`. Files that already have the right bytes are left alone, and our own stale ones go. */
-export async function writeFileSet(folder: string, set: FileSet, options: WriteOptions = {}): Promise<void> {
+/**
+ * Makes `folder` hold `set`, and gives the hash of each file. Files that already have the right bytes are left alone,
+ * and our own stale ones go.
+ */
+export async function writeFileSet(folder: string, set: FileSet, options: WriteOptions = {}): Promise<Hashes> {
   const { force = false, signal } = options;
-  const write = async (staging: string): Promise<void> => {
+  const write = async (staging: string): Promise<Hashes> => {
     const record = await inspect(folder, set.record);
     if (record.kind === "obstacle") refuse(folder, [record.reason], "Move it out of the way.");
     if (record.kind === "link" && !force) refuse(folder, [`${set.record} is a link`], "Give --force to replace it.");
@@ -137,15 +140,16 @@ export async function writeFileSet(folder: string, set: FileSet, options: WriteO
     const prepared = await prepare(set.files, stage);
     const changes = await planWrite(folder, prepared.hashes, owners, force);
     const wanted = recordText({ ...set.details, files: prepared.hashes });
-    if (record.kind === "file" && record.hash === sha256(wanted) && changes.write.length === 0) return;
-    await carryOut({ folder, staging, stage }, set, prepared, changes, owners.own);
+    const current = record.kind === "file" && record.hash === sha256(wanted) && changes.write.length === 0;
+    if (!current) await carryOut({ folder, staging, stage }, set, prepared, changes, owners.own);
+    return prepared.hashes;
   };
 
   await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
     if (error.code === "EEXIST" || error.code === "ENOTDIR") throw malformed(`${printable(folder)} is not a folder.`);
     throw cannotWrite(folder, error);
   });
-  await withFolderLock(folder, write, signal).catch((error) => {
+  return withFolderLock(folder, write, signal).catch((error) => {
     throw error instanceof Stop ? error : cannotWrite(folder, error);
   });
 }
