@@ -4,12 +4,11 @@ import path from "node:path";
 import { lakefileArguments } from "../export/into.js";
 import { isLibraryModule, moduleFile } from "../export/library.js";
 import { manifestsIn, readManifest, type Manifest } from "../export/manifest.js";
-import type { Project } from "../export/types.js";
 import type { Outcome, SlurmOptions } from "../jobs/job.js";
 import { slurmScheduler } from "../jobs/slurm/scheduler.js";
 import { parseExpectation, type ExpectOptions } from "../problem/expect.js";
 import type { Control } from "../support/control.js";
-import { sha256 } from "../support/file-set/record.js";
+import { sha256, type Hashes } from "../support/file-set/record.js";
 import { withFolderLock } from "../support/folder-lock.js";
 import { packagePath } from "../support/paths.js";
 import { malformed, reporting, undecided, type Report } from "../support/report.js";
@@ -57,7 +56,8 @@ interface Built {
   readonly outcomes: ReadonlyMap<string, Outcome>;
 }
 
-type Exported = Pick<Project, "modules">;
+/** The files that an export has just written. */
+type Exported = { readonly hashes?: Hashes; readonly modules?: unknown };
 
 const GET_LEAN = 'Run "vipr2lean setup" for a native Lean';
 
@@ -85,8 +85,8 @@ function locator(directory: string, manifest: Manifest, checker: CheckerName): L
 
 const holds = (file: string, hash: string): boolean => existsSync(file) && sha256(readFileSync(file)) === hash;
 
-function checkIsThere(directory: string, { modules }: Exported): void {
-  if (modules.every(({ name, text }) => holds(path.join(directory, moduleFile(name)), sha256(text)))) return;
+function checkIsThere(directory: string, { hashes = {} }: Exported): void {
+  if (Object.entries(hashes).every(([file, hash]) => holds(path.join(directory, file), hash))) return;
   throw undecided(
     `not proved: ${printable(directory)} was written again before this export was built. Give each run a folder or a --name of its own.`,
   );

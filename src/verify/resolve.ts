@@ -4,9 +4,10 @@
  */
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { moduleFile } from "../export/library.js";
+import { libraryModules, moduleFile } from "../export/library.js";
 import type { Manifest } from "../export/manifest.js";
 import { sha256 } from "../support/file-set/record.js";
+import { packagePath } from "../support/paths.js";
 import { undecided } from "../support/report.js";
 import { printable } from "../support/text.js";
 import { lakeTask, runLake, type Workspace } from "../tools/lean/lake.js";
@@ -30,8 +31,11 @@ export async function definitionsElsewhere(
 ): Promise<Source[]> {
   const { directory } = workspace;
   if (hasOwnLakefile(directory, manifest)) return [];
-  const imported = new Set(["Vipr.Problem", ...sources.flatMap(({ imports }) => imports)]);
-  const definitions = [...TRUSTED_MODULES.keys()].filter((name) => imported.has(name));
+  const shipped = sources
+    .flatMap(({ imports }) => imports)
+    .filter((name) => existsSync(packagePath("lean", moduleFile(name))));
+  const imported = libraryModules(["Vipr.Problem", ...shipped]).map(({ name }) => name);
+  const definitions = imported.filter((name) => TRUSTED_MODULES.has(name));
   const names = [...new Set([manifest.name, ...manifest.statementModules, ...definitions])];
   const args = ["query", "--json", ...names.map((name) => `+${name}:lean`)];
   const { status, output } = await runLake(lakeTask(workspace, args), signal);
