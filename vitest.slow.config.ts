@@ -2,5 +2,11 @@ import { defineConfig } from "vitest/config";
 
 /** The tests that take too long for `npm test`. CI runs them too. */
 export default defineConfig({
-  test: { include: ["test/slow/**/*.test.ts"], testTimeout: 1_200_000, hookTimeout: 600_000, maxWorkers: 2 },
+  test: {
+    globalSetup: ["test/support/global-setup.ts"],
+    include: ["test/slow/**/*.test.ts"],
+    testTimeout: 1_200_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+  },
 });

@@ -14,14 +14,15 @@ const CLEAR_LINE = "\r\x1b[K";
 /** A timer set further ahead than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-function showProgress({ phase, done, total, detail }: Progress): void {
+const onTerminal = process.stderr.isTTY;
+
+function onProgress({ phase, done, total, detail, notice }: Progress): void {
+  const clear = onTerminal ? CLEAR_LINE : "";
+  if (notice) process.stderr.write(`${clear}${printable(`${phase}: ${detail}`)}\n`);
+  if (notice || !onTerminal) return;
   const line = `${phase} ${done}${total > 0 ? `/${total}` : ""}${detail ? `, ${detail}` : ""}`;
   // A line that wrapped could not be cleared.
-  process.stderr.write(CLEAR_LINE + printable(line).slice(0, (process.stderr.columns || Infinity) - 1));
-}
-
-function showNotice({ notice, phase, detail }: Progress): void {
-  if (notice) process.stderr.write(`${printable(`${phase}: ${detail}`)}\n`);
+  process.stderr.write(clear + printable(line).slice(0, (process.stderr.columns || Infinity) - 1));
 }
 
 export async function act(flags: CommonFlags, step: (control: Control) => Promise<Report>): Promise<void> {
@@ -33,9 +34,8 @@ export async function act(flags: CommonFlags, step: (control: Control) => Promis
     const timeOut = undecided(`no answer within ${flags.timeout} s. Raise --timeout to wait longer.`);
     setTimeout(() => controller.abort(timeOut), Math.min(flags.timeout * 1000, LONGEST_TIMER_MS)).unref();
   }
-  const onProgress = process.stderr.isTTY ? showProgress : showNotice;
   const deadline = flags.timeout === undefined ? undefined : Date.now() + flags.timeout * 1000;
   const report = await reporting(() => step({ jobs: flags.jobs, signal: controller.signal, onProgress, deadline }));
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  if (onTerminal) process.stderr.write(CLEAR_LINE);
   print(report, flags.json ?? false);
 }

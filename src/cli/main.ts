@@ -13,6 +13,7 @@ import { register as registerExport } from "./export.js";
 import { register as registerLean } from "./lean.js";
 import { print } from "./output.js";
 import { register as registerProve } from "./prove.js";
+import { register as registerSetup } from "./setup.js";
 import { register as registerSmt } from "./smt.js";
 import { register as registerSolve } from "./solve.js";
 import { register as registerTactic } from "./tactic.js";
@@ -34,6 +35,7 @@ registerBuild(program);
 registerComplete(program);
 registerSmt(program);
 registerInfo(program);
+registerSetup(program);
 registerDoctor(program);
 registerTactic(program);
 

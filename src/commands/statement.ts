@@ -3,7 +3,10 @@ import Fraction from "fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import { readCertificate, type ReadOptions } from "../certificate/read/read.js";
 import type { Terms } from "../exact/terms.js";
+import { shiftedClaim } from "../problem/claim.js";
 import type { Control } from "../support/control.js";
+import { isCertificate, requireInput } from "./input/open.js";
+import type { Source } from "./input/types.js";
 
 /** The non-zero coefficients, by column. */
 export type Coefficients = ReadonlyMap<number, Fraction>;
@@ -12,6 +15,9 @@ export interface Statement {
   readonly variables: readonly { readonly name: string; readonly integer: boolean }[];
   readonly direction: "min" | "max";
   readonly objective: Coefficients;
+  /** What a model adds to its objective, and the claim includes. Zero for a certificate. */
+  readonly constant: Fraction;
+  /** The bounds on variables are among them. */
   readonly rows: readonly {
     readonly name: string;
     readonly lhs: Coefficients;
@@ -27,13 +33,19 @@ const fraction = ({ n, d }: Ratio): Fraction => new Fraction(n, d);
 const coefficients = ({ indices, values }: Terms): Coefficients =>
   new Map(indices.map((column, k) => [column, fraction(values[k])]));
 
-/** Gives no verdict, so unlike the other steps it throws if the file cannot be read. */
-export async function readStatement(file: string, options: ReadOptions & Control = {}): Promise<Statement> {
-  const { problem, claim } = (await readCertificate(file, options)).certificate;
+/** Gives no verdict, so unlike the commands it throws if the source cannot be read. A model is solved for its claim. */
+export async function readStatement(source: Source, options: ReadOptions & Control = {}): Promise<Statement> {
+  const { certificate, model } = isCertificate(source)
+    ? { ...(await readCertificate(source, options)), model: undefined }
+    : await requireInput(source, options);
+  const { problem } = certificate;
+  const { constant } = model ?? problem;
+  const claim = shiftedClaim(certificate.claim, constant);
   return {
     variables: problem.variables.map((name, column) => ({ name, integer: problem.integer[column] })),
     direction: problem.direction,
     objective: coefficients(problem.objective),
+    constant: fraction(constant),
     rows: problem.rows.map(({ name, lhs, sign, rhs }) => ({
       name,
       lhs: coefficients(lhs),

@@ -9,7 +9,7 @@ export interface Progress {
   /** For a person: such as a solver's bound and gap, or the time left. */
   readonly detail?: string;
   /**
-   * The work is standing still, and `detail` says why. That is worth a line even where no progress is shown.
+   * `detail` is worth a lasting line, even where no progress is shown: what will be downloaded, or why a job waits.
    * @internal
    */
   readonly notice?: boolean;

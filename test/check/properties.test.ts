@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { certificateOf } from "../../src/certificate/store/packed.js";
+import { assemble, certificateOf } from "../../src/certificate/store/packed.js";
 import { trim } from "../../src/certificate/rewrite/trim.js";
 import { provingRow } from "../../src/check/goal.js";
 import { firstFault } from "../../src/check/validity.js";
@@ -39,7 +39,7 @@ test("no certificate that is changed at one place and still accepted has a false
     seen[fault ? "refused" : "accepted"]++;
     if (!fault) expect(claimIsTrue(model)).toBe(true);
     // A copy is a certificate that the reader did not make, with every number in lowest terms.
-    expect(firstFault({ ...certificate })?.failsAt).toBe(fault?.failsAt);
+    expect(firstFault(assemble(certificate))?.failsAt).toBe(fault?.failsAt);
   });
   await fc.assert(property, { seed: 3, numRuns: 600 });
   expect(seen.accepted).toBeGreaterThan(100);

@@ -7,12 +7,14 @@ test("the public functions are these", () => {
   expect(Object.keys(api).sort()).toEqual([
     "build",
     "check",
+    "checkLean",
     "complete",
     "exportProject",
     "info",
     "prove",
     "readStatement",
     "smt",
+    "solve",
   ]);
 });
 

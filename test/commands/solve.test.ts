@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { check, readStatement, solve } from "../../src/index.js";
+import { cliJson, scratch } from "../support/cli.js";
+import { writeIn } from "../support/read.js";
+import { script } from "../support/tools.js";
+
+const KNAPSACK = "Maximize\n 5 a + 4 b + 7\nSubject To\n w: 6 a + 4 b <= 25\n v: a + 2 b <= 6.5\nGeneral\n a b\nEnd\n";
+
+function files(model = KNAPSACK) {
+  const folder = scratch();
+  return { folder, model: writeIn(folder, model, "m.lp"), output: path.join(folder, "m.vipr") };
+}
+
+test.each(["builtin", "scip"] as const)("%s writes a certificate that --model ties back", async (solver) => {
+  const { model, output } = files();
+  const report = await solve(model, { output, solver });
+  expect(report).toMatchObject({ verdict: "valid", claim: "the maximum is 27", solver });
+  expect(report.warnings).toEqual([expect.stringContaining("constant 7")]);
+  expect(await check(output)).toEqual({ verdict: "valid", message: "the maximum is 20", claim: "the maximum is 20" });
+  expect((await check(output, { model })).claim).toBe("the maximum is 27");
+});
+
+test("the statement of a model has its constant, and its bounds as rows", async () => {
+  const { variables, direction, rows, constant, claim } = await readStatement(files().model);
+  expect([variables.map(({ name }) => name), direction, constant.toFraction()]).toEqual([["a", "b"], "max", "7"]);
+  expect(rows.map(({ name }) => name)).toEqual(["w", "v", "a_lower", "b_lower"]);
+  expect(claim.kind === "range" && claim.upper?.toFraction()).toBe("27");
+});
+
+test("the built-in solver takes over from a SCIP that crashes, unless SCIP was asked for", async () => {
+  const { folder, model, output } = files();
+  const env = { SCIP: script(folder, "scip", 'case "$*" in *optimize*) exit 9;; esac; echo "SCIP version 10.1.0"') };
+  const report = await cliJson(["solve", model, "-o", output], { env });
+  expect(report).toMatchObject({ exitCode: 0, solver: "builtin", claim: "the maximum is 27" });
+  expect(report.warnings[0]).toContain("took SCIP's place");
+  expect(await cliJson(["solve", model, "-o", output, "--solver", "scip"], { env })).toMatchObject({ exitCode: 3 });
+});
+
+test("a model beyond SCIP goes to the built-in solver, with a note", async () => {
+  const { model, output } = files("Maximize\n x\nSubject To\n 3 x <= 1e30\nGeneral\n x\nEnd\n");
+  const report = await solve(model, { output, solver: "scip" });
+  expect(report).toMatchObject({ solver: "builtin", claim: `the maximum is ${"3".repeat(30)}` });
+  expect(report.warnings).toContainEqual(expect.stringContaining("took SCIP's place"));
+});
+
+test("an unbounded model is said to be so, with the ray", async () => {
+  const { model, output } = files("Maximize\n x\nSubject To\n 2 x - 3 y = 0\nGeneral\n x y\nEnd\n");
+  const { verdict, message } = await solve(model, { output });
+  expect([verdict, message]).toEqual(["undecided", expect.stringMatching(/unbounded[^]*A ray.*: x = 3, y = 2\./)]);
+});
+
+test("solve takes no certificate, and does not write over its model", async () => {
+  const { model, output } = files();
+  expect((await solve(output, { output })).message).toContain("solve takes a model");
+  expect((await solve(model, { output: model })).verdict).toBe("malformed");
+  expect(readFileSync(model, "utf8")).toBe(KNAPSACK);
+});
