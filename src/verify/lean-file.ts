@@ -1,6 +1,6 @@
 /** One Lean file, with no project: Lean compiles it, and lean/Vipr/FileAudit.lean then audits what Lean wrote. */
 import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, realpath, rm } from "node:fs/promises";
 import os from "node:os";
 import path from "node:path";
 import { importsOf, moduleFile } from "../export/library.js";
@@ -98,8 +98,9 @@ export async function checkLeanFile(
     const args = ["--json", "-Dlinter.defProp=false", "-o", path.join(folder, `${COMPILED}.olean`)];
     // A time limit for the whole replaces the tactic's own.
     if (control.deadline !== undefined) args.push("-Dweak.vipr.timeout=0");
-    const input = withImport(text, EXAMPLES);
-    const compiled = await runProcess(lean.lean, [...args, "--stdin", path.resolve(file)], { env, input, signal });
+    const [source, input] = [await realpath(file), withImport(text, EXAMPLES)];
+    args.push("--root", path.dirname(source), "--stdin", source);
+    const compiled = await runProcess(lean.lean, args, { env, input, signal });
     const messages = messagesOf(compiled.stdout);
     if (messages.some(({ severity }) => severity === "error")) return { messages };
     if (compiled.exitCode !== 0) throw crash("Lean", compiled);
