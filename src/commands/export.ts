@@ -3,8 +3,8 @@ import { paced } from "../support/pace.js";
 import { checkExportName } from "../export/name.js";
 import { generateProject } from "../export/project.js";
 import { chooseToolchain } from "../export/toolchain.js";
-import type { Project, Tactic } from "../export/types.js";
-import { smtIsModuleFor, writeProject } from "../export/write.js";
+import type { Tactic } from "../export/types.js";
+import { smtIsModuleFor, writeProject, type Written } from "../export/write.js";
 import { malformed, reporting, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
 import type { InputOptions, SolverOptions, Source } from "./input/types.js";
@@ -48,7 +48,7 @@ export const lakefileAdvice = (lines: string | undefined, heading = "Add"): stri
 export async function writeExport(
   source: Source,
   options: ExportOptions,
-): Promise<{ report: ExportReport; directory: string; project: Project }> {
+): Promise<{ report: ExportReport; written: Written }> {
   const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force, signal } = options;
   const folder = output ?? into;
   if (!folder || (output && into))
@@ -64,12 +64,13 @@ export async function writeExport(
   const subject = { smtIsModule, certificate, certificateHash, model, maximised, offset, notes };
   const work = generateProject({ ...subject, name, tactic, blockSize, prechecked, everyRow: keepsEveryRow(options) });
   const project = await paced(work, options, "exporting", input.certificate.size);
-  const { directory, lakefileLines, howToBuild, warnings } = await writeProject(project, folder, {
+  const written = await writeProject(project, folder, {
     into: !!into,
     toolchain,
     force,
     signal,
   });
+  const { directory, lakefileLines, howToBuild, warnings } = written;
   const [theorem] = project.theorems;
   const found = prechecked
     ? project.claim
@@ -85,7 +86,7 @@ export async function writeExport(
     lakefileLines,
     warnings: [...new Set([...(input.warnings ?? []), ...project.warnings, ...warnings])],
   };
-  return { report, directory, project };
+  return { report, written };
 }
 
 /** Writes a Lake project that states the certificate's claim as a theorem. The default tactic is `smt`. */

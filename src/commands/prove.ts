@@ -22,10 +22,10 @@ export const prove = (source: Source, options: ProveOptions = {}): Promise<Prove
   reporting(async () => {
     const { into, name = DEFAULT_NAME, tactic = "kernel", output = into ? undefined : defaultFolder(source) } = options;
     chooseChecker(options);
-    const exported = await writeExport(source, { ...options, tactic, output });
-    const { lakefileLines, warnings = [] } = exported.report;
+    const { report: exported, written } = await writeExport(source, { ...options, tactic, output });
+    const { lakefileLines, warnings = [] } = exported;
     const building = { ...options, name: into ? name : undefined };
-    const built = await reporting(() => buildExport(exported.directory, building, exported.project));
+    const built = await reporting(() => buildExport(written.directory, building, written));
     const isOurFault = built.verdict === "invalid" && options.precheck !== false;
     const report: BuildReport = isOurFault
       ? { verdict: "undecided", message: `${DISAGREEMENT}\n${built.message}` }
