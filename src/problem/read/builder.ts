@@ -29,8 +29,8 @@ export interface Column {
 
 /** From here on, most solvers take a number as infinite. */
 const LARGE = 10n ** 20n;
-/** How programs write an infinite bound as a number: 1e30, 1e+100, or the largest double. */
-const STANDS_FOR_INFINITY = /^[+-]?(?:1(?:\.0*)?[ed]\+?0*(?:[3-9]\d|[1-9]\d\d)|1\.79\d*e\+?308)$/i;
+/** How programs write an infinite bound as a number: 1e30 and up, the largest double, and Pyomo's 10E20. */
+const STANDS_FOR_INFINITY = /^[+-]?(?:1(?:\.0*)?[ed]\+?0*(?:[3-9]\d|[1-9]\d\d)|1\.79\d*e\+?308|10e20)$/i;
 const LOOSE = { lower: "-inf", upper: "+inf" } as const;
 
 /** The rows that say `lower ≤ lhs ≤ upper`. Two different ends make two rows, named after them. */

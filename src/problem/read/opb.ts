@@ -9,11 +9,11 @@ import { quoted, type ModelText } from "./text.js";
 
 const PATTERNS = {
   /** A line that starts with `*`. Elsewhere a star multiplies, as it did in the format of 2005. */
-  comment: /(?<=^[^\S\n]{0,80}|;[^\S\n]{0,80})\*.*/,
+  comment: /\*(?<=(?:^|;)[^\S\n]{0,80}\*).*/,
   label: /@[^\s;]+/,
   direction: /(?:min|max|soft)[^\S\n]*:/,
-  number: /(?:\d+\/\d+|\d+\.?\d*(?:e[+-]?\d+(?![^\s;*]))?)/,
-  name: /[\p{L}_][^\s;<>=≤≥+\-−*~:]*/u,
+  number: /\d+\/\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/,
+  name: /[\p{L}_][^\s;<>=≤≥+\-−–*~:^/!]*(?<![,.])/u,
   sense: />=|<=|≥|≤|=(?![=<>])/,
   sign: /[+\-−]/,
   other: /\S/u,
@@ -21,7 +21,7 @@ const PATTERNS = {
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
 const TOKEN = new RegExp(KINDS.map((kind) => `(${PATTERNS[kind].source})`).join("|"), "gimu");
 const SIGNS: Record<string, Sign> = { ">=": 1, "≥": 1, "=": 0, "<=": -1, "≤": -1 };
-const ROW_COUNT = /^\*\s*#variable=\s*\d+\s+#constraint=\s*(\d+)/;
+const HEADER = /^\*\s*#variable=\s*(\d+)\s+#constraint=\s*(\d+)/;
 /** SCIP's own objective is `scale · (what it writes + offset)`, and a negative scale means that it maximises. */
 const SCIP_OBJECTIVE = /^\*\s*Obj\. (scale|offset)\s*:\s*(\S+)/;
 
@@ -35,7 +35,7 @@ class OpbReader {
   private readonly pattern = new RegExp(TOKEN);
   private readonly columns = new Map<string, number>();
   private readonly rows: (Omit<Row, "lhs"> & { entries: Entry[] })[] = [];
-  private promised?: { count: number; at: number };
+  private header?: { variables: number; rows: number; at: number };
   private readonly objectiveChange = { scale: ONE, offset: ZERO };
   private token: Token;
 
@@ -56,11 +56,7 @@ class OpbReader {
       if (this.token.text !== ";") throw this.unexpected(";");
       yield this.next().at;
     }
-    if (this.promised && this.promised.count !== rows.length) {
-      const message = `the header counts ${this.promised.count} constraints, and the file has ${rows.length}`;
-      if (rows.length < this.promised.count) throw text.error(this.promised.at, `${message}. Is it cut short?`);
-      text.warn("count", this.promised.at, `${message}. All are read.`);
-    }
+    this.checkHeader();
 
     const variables = [...this.columns.keys()];
     if (variables.every((name) => /^x\d{1,15}$/.test(name))) variables.sort((a, b) => +a.slice(1) - +b.slice(1));
@@ -78,6 +74,19 @@ class OpbReader {
     };
   }
 
+  /** The format has no last line, so its header is the only sign of a file that is cut short. */
+  private checkHeader(): void {
+    const { text, header, rows, columns } = this;
+    if (header && header.rows !== rows.length) {
+      const message = `the header counts ${header.rows} constraints, and the file has ${rows.length}.`;
+      text.warn("rows", header.at, rows.length < header.rows ? `${message} Is it cut short?` : message);
+    }
+    if (header && header.variables < columns.size) {
+      const message = `the header counts ${header.variables} variables, and the file has ${columns.size}.`;
+      text.warn("variables", header.at, `${message} Is one misspelt?`);
+    }
+  }
+
   private scan(): Token {
     for (let match; (match = this.pattern.exec(this.text.content));) {
       const kind = KINDS[match.indexOf(match[0], 1) - 1];
@@ -89,8 +98,8 @@ class OpbReader {
   }
 
   private comment(comment: string, at: number): void {
-    const count = ROW_COUNT.exec(comment)?.[1];
-    if (count) this.promised ??= { count: Number(count), at };
+    const counts = HEADER.exec(comment);
+    if (counts) this.header ??= { variables: Number(counts[1]), rows: Number(counts[2]), at };
     const [, what, number] = SCIP_OBJECTIVE.exec(comment) ?? [];
     if (what !== "scale" && what !== "offset") return;
     const value = this.text.number(number, at);
@@ -133,8 +142,9 @@ class OpbReader {
     const entries: Entry[] = [];
     let constant = ZERO;
     while (this.is("sign") || this.is("number") || this.startsLiteral()) {
+      const mayBeConstant = this.is("sign") || entries.length === 0;
       const value = this.coefficient();
-      if (this.is("sign") || this.is("sense") || this.token.text === ";") {
+      if (mayBeConstant && (this.is("sign") || this.is("sense") || this.token.text === ";")) {
         constant = add(constant, value);
         continue;
       }
@@ -145,7 +155,8 @@ class OpbReader {
       if (!this.columns.has(name)) this.columns.set(this.text.checkedName(name, at), this.columns.size);
       entries.push([this.columns.get(name)!, negated ? negate(value) : value]);
       if (negated) constant = add(constant, value);
-      if (this.startsLiteral() || this.token.text === "*") throw this.text.notLinear(at, "a product of variables");
+      if (this.startsLiteral() || /^[*^]$/.test(this.token.text))
+        throw this.text.notLinear(at, "a product of variables");
     }
     return { entries, constant };
   }

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import type { Control } from "../../support/control.js";
 import { limitsFrom, type Limits } from "../../support/limits.js";
 import { finish, paced, type Work } from "../../support/pace.js";
-import { malformed, undecided } from "../../support/report.js";
+import { malformed, Stop, undecided } from "../../support/report.js";
 import { readSource, sourceName } from "../../support/source.js";
 import type { Problem } from "../types.js";
 import { readLp } from "./lp/lp.js";
@@ -40,8 +40,15 @@ function formatIn(content: string): Format | undefined {
 
 function* parse(text: ModelText, format: Format): Work<Omit<ReadModel, "hash">> {
   if (text.end === 0) throw text.error(0, "the file is empty");
-  const problem = yield* READERS[format](text);
-  return { problem, warnings: text.warnings };
+  try {
+    const problem = yield* READERS[format](text);
+    return { problem, warnings: text.warnings };
+  } catch (error) {
+    const isMps = formatIn(text.content) === "mps";
+    if (!(error instanceof Stop) || isMps === (format === "mps") || !formatIn(text.content)) throw error;
+    const hint = isMps ? "It looks like MPS: name it .mps" : "It does not look like MPS: is its extension right?";
+    throw new Stop({ ...error.report, message: `${error.message}\n${hint}` });
+  }
 }
 
 /** Reads a model that is already in memory. Errors call it `name`. */

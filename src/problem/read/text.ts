@@ -8,6 +8,7 @@ import { printable } from "../../support/text.js";
 const NUMBER = /^([+\-−]?)(?:(\d+)\/(\d+)|(?=\.?\d)(\d*)(?:\.(\d*))?(?:[ed]([+-]?\d+))?)$/i;
 const INVISIBLE = /[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
 const LONGEST_QUOTE = 60;
+const DOUBLE_DIGITS = 17;
 const MOST_REMEMBERED = 1 << 16;
 
 export const INFINITY = /^[+\-−]?(?:inf|infinity|∞)$/i;
@@ -17,6 +18,17 @@ export const quoted = (text: string): string =>
   `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 
 export const isNumber = (token: string): boolean => NUMBER.test(token);
+
+/** Some writers print 17 digits of a double, and so 0.10000000000000001 for what was typed as 0.1. */
+function isPaddedDouble(token: string): boolean {
+  if (token.length <= DOUBLE_DIGITS || token.length > 2 * DOUBLE_DIGITS || !token.includes(".")) return false;
+  const digits = (text: string): string => text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+  const double = Number(token);
+  return (
+    digits(token) === digits(double.toPrecision(DOUBLE_DIGITS)) &&
+    digits(token).length > digits(String(double)).length + 3
+  );
+}
 
 /** Bytes that are not UTF-8 are read as Latin-1, which keeps different names different. Every line ends in `\n`. */
 export const decode = (bytes: Buffer): string =>
@@ -105,6 +117,10 @@ export class ModelText {
     if (known) return known;
     const value = exactNumber(token, this.limits);
     if (typeof value === "string") throw this.error(at, value);
+    if (isPaddedDouble(token)) {
+      const message = `${token} is read exactly as written, though it looks like a computer's rounding of ${Number(token)}.`;
+      this.warn("padded", at, message);
+    }
     if (this.numbers.size < MOST_REMEMBERED) this.numbers.set(token, value);
     return value;
   }

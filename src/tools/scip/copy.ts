@@ -13,7 +13,25 @@ const rounded = ({ lower, upper }: Interval): Interval => ({
   upper: upper && ratio(floor(upper)),
 });
 
-/** Integers get whole bounds, and rows that say nothing are left out. Either the copy, or why SCIP cannot take it. */
+/** Whether `… sign limit` is so loose that SCIP would take it as no limit at all. */
+const isLoose = (sign: number, limit: Ratio): boolean => isHuge(limit) && signOf(limit.n) === -sign;
+
+const withoutLoose = ({ lower, upper }: Interval): Interval => ({
+  lower: lower && isLoose(1, lower) ? undefined : lower,
+  upper: upper && isLoose(-1, upper) ? undefined : upper,
+});
+
+export const hasHugeNumber = ({ objective, rows, bounds }: Problem): boolean =>
+  objective.values.some(isHuge) ||
+  rows.some(({ lhs, rhs }) => isHuge(rhs) || lhs.values.some(isHuge)) ||
+  bounds.some(({ lower, upper }) => (lower && isHuge(lower)) || (upper && isHuge(upper)));
+
+export const HUGE_NUMBER = "the model has a number of 1e20 or more in size, which SCIP takes as infinite";
+
+/**
+ * Either the copy, or why SCIP cannot take the model. Integers get whole bounds. Rows with no variables are left out,
+ * and so are limits that are too loose for SCIP: its solution is checked against them afterwards.
+ */
 export function copyForScip(model: Problem): Problem | string {
   if (model.variables.length === 0) return "the model has no variables";
   const bounds = model.bounds.map((interval, column) => (model.integer[column] ? rounded(interval) : interval));
@@ -23,15 +41,9 @@ export function copyForScip(model: Problem): Problem | string {
   if (model.rows.some((row) => isEmpty(row) && !holdsAtZero(row))) {
     return "a row has no variables and is false, which SCIP does not certify";
   }
-  const rows = model.rows.filter((row) => !isEmpty(row));
-  if (
-    model.objective.values.some(isHuge) ||
-    rows.some(({ lhs, rhs }) => isHuge(rhs) || lhs.values.some(isHuge)) ||
-    bounds.some(({ lower, upper }) => (lower && isHuge(lower)) || (upper && isHuge(upper)))
-  ) {
-    return "the model has a number of 1e20 or more in size, which SCIP takes as infinite";
-  }
-  return { ...model, bounds, rows };
+  const rows = model.rows.filter((row) => !isEmpty(row) && !isLoose(row.sign, row.rhs));
+  const copy = { ...model, bounds: bounds.map(withoutLoose), rows };
+  return hasHugeNumber(copy) ? HUGE_NUMBER : copy;
 }
 
 /** Only then can branching go on for ever. */

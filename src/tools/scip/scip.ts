@@ -17,7 +17,7 @@ import type { Control } from "../../support/control.js";
 import type { Limits } from "../../support/limits.js";
 import { paced } from "../../support/pace.js";
 import { Stop } from "../../support/report.js";
-import { copyForScip, hasUnboundedInteger } from "./copy.js";
+import { copyForScip, hasHugeNumber, hasUnboundedInteger, HUGE_NUMBER } from "./copy.js";
 import { findScip } from "./find.js";
 import { ATTEMPTS, CERTIFICATE_FILE, MODEL_FILE, runScip, type Budget } from "./run.js";
 
@@ -101,7 +101,9 @@ async function solveIn(folder: string, model: Problem, options: ScipOptions): Pr
 export async function solveWithScip(model: Problem, options: ScipOptions = {}): Promise<ScipOutcome> {
   const folder = await mkdtemp(path.join(os.tmpdir(), "vipr2lean-scip-"));
   try {
-    return await solveIn(folder, model, options);
+    const outcome = await solveIn(folder, model, options);
+    const unsolved = outcome.kind === "beyond" || outcome.kind === "failed";
+    return unsolved && hasHugeNumber(model) ? { kind: "beyond", reason: HUGE_NUMBER } : outcome;
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

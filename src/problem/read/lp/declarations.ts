@@ -43,6 +43,16 @@ function value({ tokens, sums }: Reader): Value {
   return { value: divide(number, divisor), written: "", at };
 }
 
+/** CBC writes `x <= 4` and on the next line `x Free` for a variable that has only an upper bound. */
+function setFree({ tokens: { text }, model }: Reader, column: Column, start: number, at: number): void {
+  const { name, lower, upper } = column;
+  model.setBound(column, "lower", "-inf", at);
+  if (!lower && upper?.value && /^\S+\s*$/.test(text.content.slice(upper.at, start))) {
+    const message = `${quoted(name)} keeps the upper bound just before this, as CBC means it. CPLEX would drop it.`;
+    text.warn("free", at, message);
+  } else model.setBound(column, "upper", "+inf", at);
+}
+
 export function readBound(reader: Reader): void {
   const { tokens, model } = reader;
   const set = (column: Column, sign: Sign, { value, written, at }: Value): void =>
@@ -55,8 +65,7 @@ export function readBound(reader: Reader): void {
     if (kind === "sense") set(column, tokens.sense(), value(reader));
     else if (kind === "name" && text.toLowerCase() === "free") {
       tokens.next();
-      model.setBound(column, "lower", "-inf", at);
-      model.setBound(column, "upper", "+inf", at);
+      setFree(reader, column, first.at, at);
     } else throw tokens.unexpected(`<=, >=, = or free after ${quoted(first.text)}`, ONLY_BOUNDS);
   } else {
     const before = value(reader);

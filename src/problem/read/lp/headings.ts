@@ -4,8 +4,8 @@ import { quoted } from "../text.js";
 import type { Token, Tokens } from "./tokens.js";
 
 const SPELLINGS = {
-  min: "minimize|minimise|minimum|min",
-  max: "maximize|maximise|maximum|max",
+  min: "minimize|minimise|minimization|minimisation|minimum|min",
+  max: "maximize|maximise|maximization|maximisation|maximum|max",
   rows: "subject to|such that|subjectto|suchthat|st|s.t.|st.|s.t",
   lazy: "lazy constraints",
   cuts: "user cuts",

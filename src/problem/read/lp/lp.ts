@@ -7,7 +7,7 @@ import { quoted, type ModelText } from "../text.js";
 import { readBound, readListed } from "./declarations.js";
 import { Headings, isHeadingWord, type Heading } from "./headings.js";
 import { readRow, type Reader } from "./rows.js";
-import { Sums } from "./sums.js";
+import { isFunction, Sums } from "./sums.js";
 import { Tokens } from "./tokens.js";
 
 /** GLPK has no other way to write the objective's constant. */
@@ -72,8 +72,13 @@ class LpReader implements Reader {
       throw this.text.notLinear(tokens.peek().at, "a model with several objectives");
     }
     headings.startObjective();
-    if (!headings.peek()) tokens.take("label");
-    if (!headings.peek()) {
+    const label = headings.peek() ? undefined : tokens.take("label");
+    // A word such as `bin` is a variable here if it follows the label on its line, or if Subject To is yet to come.
+    const found = headings.peek();
+    const isVariable =
+      found?.length === 1 && ((label && !found.first.startsLine) || headings.peek(1)?.section === "rows");
+    if (isVariable) model.column(found.first.text, found.first.at);
+    if (!found || isVariable) {
       const { entries, constant } = this.sums.read("left");
       model.objective = entries;
       model.constant = add(model.constant, constant);
@@ -159,6 +164,13 @@ class LpReader implements Reader {
       if (this.moved.has(index) && sums.uses[index] === 1 && !(lower || upper || integer || binary)) {
         const advice = "If it is a variable, move it to the left; a comment starts with a backslash.";
         throw text.error(at, `${quoted(name)} stands on the right of this row, and nowhere else. ${advice}`);
+      }
+      const [, callee = "", operands = ""] = /^(\w+)\((.*)\)$/.exec(name) ?? [];
+      if (isFunction(callee) && operands.split(",").some((operand) => model.columns.has(operand))) {
+        throw text.notLinear(at, `the function ${callee}`);
+      }
+      if (name.includes("/") && name.split("/").every((part) => model.columns.has(part))) {
+        throw text.notLinear(at, "a division by a variable");
       }
       const dividend = /^([^/]+)\/[\d.]+$/.exec(name)?.[1];
       if (dividend && model.columns.has(dividend)) {

@@ -1,10 +1,10 @@
 /** One row of the LP format: `name: left <= right`, or `name: lower <= middle <= upper`. */
-import { negate, ONE, subtract, ZERO, type Ratio } from "../../../exact/ratio.js";
+import { negate, ONE, subtract, type Ratio } from "../../../exact/ratio.js";
 import type { Sign } from "../../types.js";
 import type { Builder, End, Entry, Extended } from "../builder.js";
 import { quoted } from "../text.js";
 import type { Headings } from "./headings.js";
-import { isInfinity, type Sum, type Sums } from "./sums.js";
+import { emptySum, isInfinity, type Sum, type Sums } from "./sums.js";
 import type { Token, Tokens } from "./tokens.js";
 
 /** What the parts of the LP reader share. */
@@ -89,10 +89,11 @@ export function readRow(reader: Reader): WrittenRow {
     throw tokens.text.notLinear(at, "a special ordered set");
   }
   const isEmpty = label !== undefined && tokens.peek().kind === "sense";
-  const left = isEmpty ? { entries: [], constant: ZERO } : readSide(reader, "left");
+  const left = isEmpty ? emptySum() : readSide(reader, "left");
   if (tokens.peek().kind !== "sense") throw tokens.unexpected("+, -, <=, >= or =");
   const sign = tokens.sense();
-  const right = readSide(reader, "right");
+  // JuMP writes a range with nothing in its middle when all its coefficients are zero.
+  const right = tokens.peek().kind === "sense" && !hasVariables(left) ? emptySum() : readSide(reader, "right");
   if (hasVariables(right)) carryOn(reader, left, right, label !== undefined);
 
   if (tokens.peek().kind === "sense") {

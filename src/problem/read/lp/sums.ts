@@ -10,11 +10,14 @@ export interface Sum {
   constant: Ratio;
 }
 
+export const emptySum = (): Sum => ({ entries: [], constant: ZERO });
+
 const MINUS_ONE = negate(ONE);
 const DEEPEST = 50;
 const NOT_A_NUMBER = /^(?:nan|NaN|NAN)$/;
 const FUNCTION = /^(?:abs|min|max|sqrt|exp|log|ln|sin|cos|tan|pow|and|or|norm)$/i;
 
+export const isFunction = (name: string): boolean => FUNCTION.test(name);
 export const isInfinity = ({ kind, text }: Token): boolean => kind === "name" && INFINITY.test(text);
 
 export class Sums {
@@ -39,7 +42,7 @@ export class Sums {
   }
 
   /** A right side ends with its line, since the next row may start with a sign. `sum` is what it has so far. */
-  read(side: "left" | "right", sum: Sum = { entries: [], constant: ZERO }): Sum {
+  read(side: "left" | "right", sum = emptySum()): Sum {
     const { tokens } = this;
     do this.term(side, sum);
     while (tokens.peek().kind === "sign" && (side === "left" || !tokens.peek().startsLine));
@@ -94,7 +97,7 @@ export class Sums {
     }
     tokens.next();
     const after = tokens.peek();
-    if (after.kind === "(" && !after.startsLine && FUNCTION.test(text)) {
+    if (after.kind === "(" && !after.startsLine && isFunction(text)) {
       throw tokens.text.notLinear(at, `the function ${text}`);
     }
     const { index } = this.model.column(text, at);

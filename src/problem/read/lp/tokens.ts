@@ -140,7 +140,8 @@ export class Tokens {
     };
     if (at === content.length) return { kind: "end", text: "", at: this.text.end, startsLine: true };
     const label = startsLine ? this.match(LABEL_AT_START) : "";
-    if (label) return token("label", label, label.length + this.match(COLON, at + label.length).length);
+    const inSubscript = label.lastIndexOf("[") > label.lastIndexOf("]");
+    if (label && !inSubscript) return token("label", label, label.length + this.match(COLON, at + label.length).length);
 
     const number = this.match(NUMBER);
     if (number && this.match(NUMBER_GOES_ON, at + number.length)) {
@@ -154,7 +155,7 @@ export class Tokens {
     if (operator) return token(kindOf(spelling), spelling, operator.length);
 
     const name = this.name(at);
-    if (!name || name[0] === ".") return token("other", name || content[at]);
+    if (/^\.*$/.test(name)) return token("other", name || content[at]);
     const colon = this.match(COLON, at + name.length);
     return token(colon ? "label" : "name", name, name.length + colon.length);
   }

@@ -1,9 +1,11 @@
 /** The data lines of MPS: what one line of ROWS, COLUMNS, RHS, RANGES or BOUNDS adds to the model. */
 import { abs, add, compare, negate, subtract, ZERO, type Ratio } from "../../../exact/ratio.js";
 import type { Problem } from "../../types.js";
-import { Builder, onlyNegativeUpper, type Column, type End, type Extended } from "../builder.js";
-import { INFINITY, isNumber, quoted, type ModelText } from "../text.js";
-import type { Field } from "./lines.js";
+import { Builder, type Column, type End, type Extended } from "../builder.js";
+import { isNumber, quoted, type ModelText } from "../text.js";
+import { readBound, settleBounds } from "./bounds.js";
+import { extended, type Field } from "./lines.js";
+import { Vectors } from "./vectors.js";
 
 interface MpsRow {
   readonly name: string;
@@ -15,16 +17,6 @@ interface MpsRow {
   RANGES?: { readonly value: Extended; readonly at: number };
 }
 
-/** The types of bound that take a value, and the ends that each sets. */
-const WITH_VALUE = new Map<string, End[]>([
-  ["LO", ["lower"]],
-  ["LI", ["lower"]],
-  ["UP", ["upper"]],
-  ["UI", ["upper"]],
-  ["FX", ["lower", "upper"]],
-]);
-const WITHOUT_VALUE = ["FR", "MI", "PL", "BV"];
-
 const unquoted = (field?: Field): string | undefined => field?.text.replace(/^['"](.*)['"]$/, "$1").toUpperCase();
 const same = (a: Extended, b: Extended): boolean =>
   typeof a === "string" || typeof b === "string" ? a === b : compare(a, b) === 0;
@@ -32,14 +24,18 @@ const same = (a: Extended, b: Extended): boolean =>
 export class MpsData {
   readonly model: Builder;
   private readonly rows = new Map<string, MpsRow>();
-  /** By section, the name of its one vector. */
-  private readonly vectors = new Map<string, string>();
+  private readonly vectors: Record<"RHS" | "RANGES" | "BOUNDS", Vectors>;
   private readonly marked = new Set<Column>();
   private openMarker?: Field;
   private lastColumn?: Column;
 
   constructor(private readonly text: ModelText) {
     this.model = new Builder(text);
+    this.vectors = {
+      RHS: new Vectors(text, "RHS"),
+      RANGES: new Vectors(text, "RANGES"),
+      BOUNDS: new Vectors(text, "BOUNDS"),
+    };
   }
 
   /** Drops a comment, which starts with `$` where a row's name could stand. */
@@ -110,18 +106,6 @@ export class MpsData {
     }
   }
 
-  private extended({ text, at }: Field): Extended {
-    return INFINITY.test(text) ? (/^[-−]/.test(text) ? "-inf" : "+inf") : this.text.number(text, at);
-  }
-
-  private requireOneVector(section: string, { text, at }: Field): void {
-    const first = this.vectors.get(section) ?? text;
-    this.vectors.set(section, first);
-    if (first === text) return;
-    const message = `${section} has a second vector, ${quoted(text)}, after ${quoted(first)}.`;
-    throw this.text.error(at, `${message} Some programs skip it and some merge it: use one name.`);
-  }
-
   /** The vector's name may be left out, and then the fields are even in number. */
   side(line: Field[], section: "RHS" | "RANGES"): void {
     const fields = this.uncommented(line, 2);
@@ -129,9 +113,10 @@ export class MpsData {
     if (!second)
       throw this.text.error(first.at, `expected a section, or a row and a number, found ${quoted(first.text)}`);
     const named = fields.length % 2 === 1 || (!this.rows.has(first.text) && this.rows.has(second.text));
-    if (named) this.requireOneVector(section, first);
+
     for (const [row, { at }, field] of this.pairs(fields, named ? 1 : 0)) {
-      const [before, value] = [row[section], this.extended(field)];
+      const [before, value] = [row[section], extended(this.text, field)];
+      if (!this.vectors[section].reads(named ? first : undefined, row.name)) continue;
       if (before && !same(before.value, value)) {
         throw this.text.error(at, `${section} gives the row ${quoted(row.name)} two values. Programs keep either.`);
       }
@@ -143,35 +128,7 @@ export class MpsData {
   }
 
   bound(line: Field[]): void {
-    const { text, model } = this;
-    const [first, ...fields] = line.filter((_, i) => i < 3 || !line.slice(3, i + 1).some((f) => f.text[0] === "$"));
-    const type = first.text.toUpperCase();
-    if (type === "SC") throw text.notLinear(first.at, "a semi-continuous variable");
-    if (type === "SI") throw text.notLinear(first.at, "a semi-integer variable");
-    const ends = WITH_VALUE.get(type);
-    if (!ends && !WITHOUT_VALUE.includes(type)) {
-      throw text.error(first.at, `expected a section, or a type of bound such as UP, found ${quoted(first.text)}`);
-    }
-    if (fields.length === 0) throw text.error(first.at, "this bound names no column");
-    const startsWithColumn = model.columns.has(fields[0].text) && (!!ends || !model.columns.has(fields[1]?.text));
-    const named = fields.length > 2 || (fields.length === 2 && !(startsWithColumn && this.isValue(fields[1])));
-    if (named) this.requireOneVector("BOUNDS", fields[0]);
-    const [name, value, extra] = fields.slice(named ? 1 : 0);
-    const column = model.columns.get(name.text);
-    if (!column) throw text.error(name.at, `there is no column ${quoted(name.text)} in COLUMNS`);
-    if (extra) throw text.error(extra.at, `expected the end of the line, found ${quoted(extra.text)}`);
-    if (ends && !value) throw text.error(name.at, `expected a number after the column ${quoted(name.text)}`);
-
-    const bound = value && this.extended(value);
-    for (const end of ends ?? []) model.setBound(column, end, bound, value.at, value.text);
-    if (type === "FR" || type === "MI") model.setBound(column, "lower", "-inf", first.at);
-    if (type === "FR" || type === "PL") model.setBound(column, "upper", "+inf", first.at);
-    column.binary ||= type === "BV";
-    column.integer ||= type === "LI" || type === "UI";
-  }
-
-  private isValue({ text }: Field): boolean {
-    return isNumber(text) || INFINITY.test(text);
+    readBound(this.text, this.model, this.vectors.BOUNDS, this.uncommented(line, 3));
   }
 
   private endsOf({ name, type, RHS, RANGES }: MpsRow): { [end in End]?: Extended } {
@@ -199,25 +156,11 @@ export class MpsData {
     this.text.warn("constant", at, `the right side of the objective ${quoted(name)} is ${reading}`);
   }
 
-  private settleBounds(column: Column): void {
-    const { name, at, lower, upper, binary } = column;
-    if (upper && !binary && onlyNegativeUpper(column)) {
-      const message = `${quoted(name)} has a negative upper bound and no lower one, so it is read as unbounded below.`;
-      this.text.warn("negative", upper.at, `${message} Some programs keep the lower bound 0.`);
-      column.lower = { at: upper.at };
-    }
-    if (!this.marked.has(column)) return;
-    column.integer = true;
-    if (lower || upper || binary) return;
-    column.binary = true;
-    const message = `the integer ${quoted(name)} has no bounds, so it is read as binary.`;
-    this.text.warn("marker", at, `${message} Some programs leave it unbounded above; a PL bound says that.`);
-  }
-
   /** `objectiveName` is what OBJNAME gave. Without it, the first row of type N is the objective. */
   finish(objectiveName: Field | undefined, byGlpk: boolean): Problem {
     const { text, model } = this;
     if (this.openMarker) text.warn("open marker", this.openMarker.at, "no 'INTEND' follows, so the rest are integers.");
+    for (const vectors of Object.values(this.vectors)) vectors.finish();
     const rows = [...this.rows.values()];
     const objective = rows.find(({ type, name }) => type === "N" && name === (objectiveName?.text ?? name));
     if (objective) this.setObjective(objective, byGlpk);
@@ -231,7 +174,7 @@ export class MpsData {
       } else if (row.isCut) model.leaveOutCut(row.name, row.at);
       else model.addRow(row.name, [...row.entries], this.endsOf(row), row.RHS?.at ?? row.at);
     }
-    for (const column of model.columns.values()) this.settleBounds(column);
+    for (const column of model.columns.values()) settleBounds(text, column, this.marked.has(column));
     return model.finish();
   }
 }

@@ -1,5 +1,6 @@
 /** The lines of an MPS file, split into fields: at spaces in free MPS, and by position in fixed MPS. */
-import type { ModelText } from "../text.js";
+import type { Extended } from "../builder.js";
+import { INFINITY, type ModelText } from "../text.js";
 
 export interface Field {
   readonly text: string;
@@ -21,7 +22,10 @@ const FIXED = [
   [49, 61],
 ] as const;
 /** Punched cards had their serial number from here on. */
-const CARD_NUMBER = 72;
+export const CARD_NUMBER = 72;
+
+export const extended = (model: ModelText, { text, at }: Field): Extended =>
+  INFINITY.test(text) ? (/^[-−]/.test(text) ? "-inf" : "+inf") : model.number(text, at);
 
 /** The lines that are not blank. */
 export function* linesOf({ content }: ModelText): Generator<Line, void> {

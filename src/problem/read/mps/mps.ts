@@ -2,9 +2,9 @@
 import type { Work } from "../../../support/pace.js";
 import { Stop } from "../../../support/report.js";
 import type { Problem } from "../../types.js";
-import { quoted, type ModelText } from "../text.js";
+import { isNumber, quoted, type ModelText } from "../text.js";
 import { MpsData } from "./data.js";
-import { fixedFields, freeFields, linesOf, type Field, type Line } from "./lines.js";
+import { CARD_NUMBER, fixedFields, freeFields, linesOf, type Field, type Line } from "./lines.js";
 
 /** Headings that may have a value on their own line. */
 const SETTINGS = ["NAME", "OBJSENSE", "OBJSENS", "OBJNAME"];
@@ -13,7 +13,7 @@ const NOT_LINEAR = new Map(
   Object.entries({
     "a quadratic term": "QUADOBJ QMATRIX QSECTION QCMATRIX",
     "a cone": "CSECTION",
-    "a special ordered set": "SOS SETS",
+    "a special ordered set": "SOS SETS REFROW",
     "an indicator constraint": "INDICATORS",
     "a general constraint": "GENCONS",
     "a piecewise-linear function": "PWLOBJ PWLNAM PWLCON PWL",
@@ -26,7 +26,7 @@ const HEADINGS = new Set([
   ...NOT_LINEAR.keys(),
   ...["COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"],
 ]);
-const DIRECTION = /^(min|max)(?:imi[sz]e|imum)?$/i;
+const DIRECTION = /^(min|max)(?:imi[sz]e|imi[sz]ation|imum)?$/i;
 /** How PuLP writes the direction. */
 const DIRECTION_IN_COMMENT = /^\*\s*(?:OBJ)?SENSE\s*:\s*(min|max)(?:imi[sz]e)?$/i;
 /** The last line of the comment with which GLPK starts a file. */
@@ -49,6 +49,8 @@ class MpsReader {
   private commented?: Direction;
   private objectiveName?: Field;
   private glpkAt?: number;
+  /** How many lines have been read without fault. */
+  linesRead = 0;
 
   constructor(
     private readonly text: ModelText,
@@ -59,11 +61,11 @@ class MpsReader {
 
   *read(): Work<Problem> {
     const { text } = this;
-    let count = 0;
+
     for (const line of linesOf(text)) {
       if (/^(?:\*|\s+\*(?:\s|$))/.test(line.text)) this.comment(line);
       else this.line(line);
-      if (++count % 256 === 0) yield line.at;
+      if (++this.linesRead % 256 === 0) yield line.at;
     }
     if (this.section !== "ENDATA") throw text.error(text.end, "the file ends before ENDATA. Is it cut short?");
     if (!this.seen.has("ROWS")) throw text.error(text.end, "the file has no section ROWS");
@@ -84,13 +86,15 @@ class MpsReader {
     const indented = fields[0].at > line.at;
     if (fields.length === 1) return !(indented && this.section === "OBJNAME" && !this.objectiveName);
     if (!this.seen.has("ROWS")) return true;
-    return !indented && (this.fixed || (fields.length === 2 && (SETTINGS.includes(word) || NOT_LINEAR.has(word))));
+    if (indented || fields.length > 2) return false;
+    return word === "LAZYCONS" || !isNumber(fields[1].text);
   }
 
   private line(line: Line): void {
     const { text, data, section } = this;
-    const words = freeFields(line);
+    const words = freeFields(line).filter(({ at }) => !this.fixed || at - line.at < CARD_NUMBER);
     const [first] = words;
+    if (!first) return text.warn("card", line.at, "what stands past column 72 of fixed MPS is not read.");
     if (section === "ENDATA") {
       if (HEADINGS.has(first.text.toUpperCase())) throw text.error(first.at, "the model goes on after ENDATA");
       return text.warn("after the end", first.at, "what follows ENDATA is not read.");
@@ -103,7 +107,7 @@ class MpsReader {
 
     const fields = this.fixed ? fixedFields(line) : words;
     if (!fields) throw text.error(first.at, "this line does not keep to the columns of fixed MPS, as the others do");
-    if (fields.length === 0) return;
+
     if (section === "COLUMNS") data.column(fields, this.fixed && fields[0].at - line.at >= PAST_NAME);
     else if (section === "RHS" || section === "RANGES") data.side(fields, section);
     else if (section === "BOUNDS") data.bound(fields);
@@ -114,7 +118,12 @@ class MpsReader {
     this.section = text.toUpperCase().replace(/^OBJSENS$/, "OBJSENSE");
     if (this.section === "NAME" && this.seen.has("ROWS")) throw this.text.error(at, "a second model starts here");
     this.seen.set(this.section, at);
-    if (rest.length > 0 && (this.section === "OBJSENSE" || this.section === "OBJNAME")) this.setting(rest);
+    if (rest.length === 0 || this.section === "NAME" || NOT_LINEAR.has(this.section)) return;
+    if (SETTINGS.includes(this.section)) this.setting(rest);
+    // Gurobi may say how lazy they are.
+    else if (this.section !== "LAZYCONS" || !/^[123]$/.test(rest[0].text)) {
+      this.text.warn("heading", rest[0].at, `what follows ${this.section} on its line is not read.`);
+    }
   }
 
   private setting([first, extra]: Field[]): void {
@@ -149,15 +158,16 @@ class MpsReader {
  * free, and are tried as fixed. If both fail, the reading that came further says why.
  */
 export function* readMps(text: ModelText): Work<Problem> {
+  const [free, fixed] = [new MpsReader(text, false), new MpsReader(text, true)];
   try {
-    return yield* new MpsReader(text, false).read();
+    return yield* free.read();
   } catch (asFree) {
     if (!(asFree instanceof Stop)) throw asFree;
     text.forgetWarnings();
     try {
-      return yield* new MpsReader(text, true).read();
+      return yield* fixed.read();
     } catch (asFixed) {
-      throw asFixed instanceof Stop && (asFixed.report.line ?? 0) <= (asFree.report.line ?? 0) ? asFree : asFixed;
+      throw asFixed instanceof Stop && fixed.linesRead <= free.linesRead ? asFree : asFixed;
     }
   }
 }
