@@ -37,13 +37,25 @@ const AS_GIVEN = [
 ];
 
 /** The share of the time left that SCIP gets. The rest is for closing, reading and checking its certificate. */
-const SHARE_OF_TIME = 0.75;
+const SHARE_OF_TIME = 2 / 3;
 const START_UP_SECONDS = 0.2;
 
 /** A search that passes either of these is given up. */
 export interface Budget {
   readonly depth: number;
   readonly nodes: number;
+}
+
+/** A row of SCIP's table. Its bounds are on the objective without its constant, rounded, and NaN until there is one. */
+export interface Standing {
+  readonly nodes: number;
+  readonly bound: number;
+  readonly best: number;
+}
+
+export interface RunOptions extends Pick<Control, "signal" | "deadline"> {
+  readonly budget?: Budget;
+  readonly onStanding: (standing: Standing) => void;
 }
 
 export type Run =
@@ -75,7 +87,7 @@ export async function runScip(
   program: string,
   folder: string,
   attempt: Attempt,
-  { signal, deadline, onProgress, budget }: Control & { readonly budget?: Budget },
+  { signal, deadline, budget, onStanding }: RunOptions,
 ): Promise<Run> {
   const settings = [...AS_GIVEN, ...attempt.settings];
   if (deadline !== undefined) {
@@ -88,8 +100,7 @@ export async function runScip(
   const onLine = tableReader((cell) => {
     const nodes = countIn(cell("node"));
     if (budget && (nodes > budget.nodes || countIn(cell("mdpt")) > budget.depth)) giveUp.abort(ENDLESS);
-    const detail = printable(`gap ${cell("gap")?.replace("Inf", "infinite") ?? "unknown"}`);
-    onProgress?.({ phase: "solving with SCIP, nodes", done: nodes, total: 0, detail });
+    onStanding({ nodes, bound: parseFloat(cell("dualbound") ?? ""), best: parseFloat(cell("primalbound") ?? "") });
   });
   // After this warning SCIP either fails, or branches and writes for ever.
   const onErrorLine = (line: string): void => {

@@ -19,13 +19,12 @@ import { paced } from "../../support/pace.js";
 import { Stop } from "../../support/report.js";
 import { copyForScip, hasHugeNumber, hasUnboundedInteger, HUGE_NUMBER } from "./copy.js";
 import { findScip } from "./find.js";
-import { ATTEMPTS, CERTIFICATE_FILE, MODEL_FILE, runScip, type Budget } from "./run.js";
+import { ATTEMPTS, CERTIFICATE_FILE, MODEL_FILE, runScip, type Budget, type RunOptions, type Standing } from "./run.js";
 
 export { findScip, HOW_TO_GET_SCIP } from "./find.js";
-export { isModel, solveModel } from "./old.js";
 
 export interface ScipOptions extends Partial<Limits>, Control {
-  /** Let SCIP search for as long as it likes, even where it may never end. */
+  /** Set no limit on the nodes of a search that may never end. One that only dives is still given up. */
   readonly patient?: boolean;
 }
 
@@ -41,9 +40,9 @@ export type ScipOutcome =
   | { readonly kind: "absent" | "beyond" | "failed"; readonly reason: string };
 
 /** A search that ends is rarely deeper than a few splits for each integer, and Lean could not check a larger one. */
-const budgetFor = ({ integer }: Problem): Budget => ({
+const budgetFor = ({ integer }: Problem, patient = false): Budget => ({
   depth: 1000 + 10 * integer.filter(Boolean).length,
-  nodes: 200_000,
+  nodes: patient ? Infinity : 200_000,
 });
 
 const isSettled = (claim: Claim): boolean =>
@@ -70,7 +69,14 @@ async function certify(file: string, model: Problem, options: ScipOptions): Prom
   return fault ? `it fails at ${fault.failsAt}` : { certificate, proving };
 }
 
-async function solveIn(folder: string, model: Problem, options: ScipOptions): Promise<ScipOutcome> {
+/** For a person, and never for a verdict. */
+function standingInWords({ constant }: Problem, { bound, best }: Standing): string {
+  const shown = (value: number): string =>
+    Number.isFinite(value) ? String(Number((value + Number(constant.n) / Number(constant.d)).toPrecision(7))) : "none";
+  return `bound ${shown(bound)}, best solution ${shown(best)}`;
+}
+
+async function solveIn(folder: string, model: Problem, options: ScipOptions & RunOptions): Promise<ScipOutcome> {
   const scip = await findScip(folder, options.signal);
   if ("fault" in scip) return { kind: "absent", reason: scip.fault };
   const copy = copyForScip(model);
@@ -78,7 +84,7 @@ async function solveIn(folder: string, model: Problem, options: ScipOptions): Pr
   await writeFile(path.join(folder, MODEL_FILE), [...lpLines(copy)].join(""));
 
   const file = path.join(folder, CERTIFICATE_FILE);
-  const budget = hasUnboundedInteger(copy) && !options.patient ? budgetFor(copy) : undefined;
+  const budget = hasUnboundedInteger(copy) ? budgetFor(copy, options.patient) : undefined;
   let reason = "";
   for (const attempt of ATTEMPTS) {
     await rm(file, { force: true });
@@ -93,17 +99,32 @@ async function solveIn(folder: string, model: Problem, options: ScipOptions): Pr
       else if (run.atTimeLimit) return { kind: "stopped", ...found };
       else reason = "SCIP ended before it had the optimum";
     }
+    if (run.kind === "ended" && run.atTimeLimit) return { kind: "failed", reason: `at the time limit, ${reason}` };
   }
   return { kind: "failed", reason };
 }
 
-/** Throws only when the signal aborts or memory runs out. A fault of SCIP's says nothing about the model. */
+/**
+ * Throws only when the signal aborts or memory runs out, and then says how far SCIP came.
+ * A fault of SCIP's says nothing about the model.
+ */
 export async function solveWithScip(model: Problem, options: ScipOptions = {}): Promise<ScipOutcome> {
   const folder = await mkdtemp(path.join(os.tmpdir(), "vipr2lean-scip-"));
+  let detail: string | undefined;
+  const onStanding = (standing: Standing): void => {
+    detail = standingInWords(model, standing);
+    options.onProgress?.({ phase: "solving with SCIP, nodes", done: standing.nodes, total: 0, detail });
+  };
   try {
-    const outcome = await solveIn(folder, model, options);
+    const outcome = await solveIn(folder, model, { ...options, onStanding });
     const unsolved = outcome.kind === "beyond" || outcome.kind === "failed";
     return unsolved && hasHugeNumber(model) ? { kind: "beyond", reason: HUGE_NUMBER } : outcome;
+  } catch (error) {
+    if (!(error instanceof Stop) || !detail) throw error;
+    throw new Stop({
+      ...error.report,
+      message: `${error.message}\nSCIP's last figures, rounded and unchecked: ${detail}.`,
+    });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -1,46 +1,41 @@
-/** How SCIP is called and how its output is read, with a stand-in. The real one runs in test/scip. */
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+/** How SCIP is called and how its output is read, with a stand-in. The real one runs in real.test.ts. */
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
 import { afterEach, expect, test, vi } from "vitest";
-import { isModel, solveModel } from "../../../src/tools/scip/scip.js";
-import { packagePath } from "../../../src/support/paths.js";
-import { casePath, scratch } from "../../support/cli.js";
-import { stop } from "../../support/projects.js";
+import { parseModel } from "../../../src/problem/read/read.js";
+import { undecided } from "../../../src/support/report.js";
+import { solveWithScip, type ScipOptions } from "../../../src/tools/scip/scip.js";
+import { scratch } from "../../support/cli.js";
 import { isRunning, script } from "../../support/tools.js";
 
-const LP = "Maximize\n obj: x - 3\nSubject To\n a: x + y <= 7\nBounds\n -5 <= x <= 5\nEnd\n";
-const WRITE_VALID = `cp '${packagePath("examples/waerden_2_3.vipr")}' model.vipr`;
-const WRITE_INVALID = `cp '${casePath("sol_cutoff_proves_too_much")}' model.vipr`;
+const LP = "Maximize\n inflow + 3\nSubject To\n a: 1e-1 inflow <= 0.7\nBounds\n inflow >= -0.5\nGeneral\n inflow\nEnd";
+
+/** As SCIP would state the model, with `side` for its 7/10. */
+const certificate = (side: string, optimum: string, multiplier = "-10") =>
+  `echo 'VER 1.0 VAR 1 t_x0 INT 1 0 OBJ min 1 0 -1 CON 1 0 C0 L ${side} 1 0 1/10 RTP range -${optimum} -${optimum}
+SOL 1 best 1 0 ${optimum} DER 1 D G -${optimum} OBJ { lin 1 0 ${multiplier} } -1' > model.vipr`;
+const VALID = certificate("7/10", "7");
+const INVALID = certificate("7/10", "7", "-9");
+const table = (node: string, depth: string) =>
+  `echo ' time | node | mdpt | dualbound | primalbound'; echo ' 1s | ${node} | ${depth} | 7.500000e+00 | -- '`;
 
 afterEach(() => vi.unstubAllEnvs());
 
 /** `body` runs when the stand-in is asked to solve. */
-function solve(
-  body: string,
-  { banner = "echo SCIP version 10.1.0", name = "m.lp", model = LP as string | Buffer } = {},
-) {
+function solve(body: string, { banner = "echo SCIP version 10.1.0", options = {} as ScipOptions } = {}) {
   const home = scratch();
-  const folder = path.join(home, "work");
-  mkdirSync(folder);
-  const log = `printf '%s|' "$@" >> calls; cat "$2" >> calls`;
+  const log = `echo $$ > '${home}/pid'; cp model.lp '${home}'; { printf '%s|' "$@"; cat "$2"; } >> '${home}/calls'`;
   vi.stubEnv("SCIP", script(home, "my scip", `${banner}\ncase "$*" in *optimize*) ${log}; ${body};; esac`));
-  writeFileSync(path.join(home, name), model);
-  const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
-  return { solved: solveModel(path.join(home, name), folder), folder, read };
+  const read = (file: string) => readFileSync(path.join(home, file), "utf8");
+  return { outcome: solveWithScip(parseModel(LP, "lp").problem, options), read };
 }
 
-test("models are known by name", () => {
-  expect(["a.lp", "a.MPS", "a.lp.gz", "a.mps.gz", "a.vipr", "lp", "-"].map(isModel).lastIndexOf(true)).toBe(3);
-});
-
-test("SCIP gets the model as plain text under a plain name, with the settings that keep it as given", async () => {
-  const { solved, folder, read } = solve(WRITE_VALID, {
-    name: `it's a "modèle".LP.gz`,
-    model: gzipSync(`\uFEFF${LP}`),
-  });
-  expect(await solved).toEqual({ certificate: path.join(folder, "model.vipr"), warnings: [] });
-  expect(read("model.lp")).toBe(LP);
+test("SCIP gets a plain copy, with the settings that keep it as given", async () => {
+  const { outcome, read } = solve(VALID);
+  expect(await outcome).toMatchObject({ kind: "solved", certificate: { problem: { variables: ["inflow"] } } });
+  expect(read("model.lp")).toBe(
+    "Maximize\n obj: +1 x0\nSubject To\n r0: +1/10 x0 <= 7/10\nBounds\n 0 <= x0 <= +inf\nGeneral\n x0\nEnd\n",
+  );
   expect(read("calls")).toBe(
     "-s|model.set|-c|read model.lp|-c|optimize|-c|quit|" +
       'exact/enable = TRUE\ncertificate/filename = "model.vipr"\npresolving/maxrounds = 0\nmisc/scaleobj = FALSE\n',
@@ -48,31 +43,44 @@ test("SCIP gets the model as plain text under a plain name, with the settings th
 });
 
 test("after a faulty certificate, SCIP solves again without heuristics", async () => {
-  const { solved, read } = solve(`case "$*" in *heuristics*) ${WRITE_VALID};; *) ${WRITE_INVALID};; esac`);
-  await solved;
+  const { outcome, read } = solve(`case "$*" in *heuristics*) ${VALID};; *) ${INVALID};; esac`);
+  expect((await outcome).kind).toBe("solved");
   expect(read("calls").match(/presolving\/maxrounds = 0/g)).toHaveLength(2);
 });
 
 test.each([
-  ["true", "undecided", /wrote no certificate/],
-  [": > model.vipr", "undecided", /faulty certificate: model.vipr.*empty/],
-  [WRITE_INVALID, "undecided", /faulty certificate: model.vipr:13: RTP/],
-  [`${WRITE_VALID}; kill -SEGV $$`, "undecided", /SIGSEGV/],
-  [
-    "echo '[a.c:1] ERROR: Syntax error in line 4. ' >&2; echo error reading file",
-    "malformed",
-    /: Syntax error in line 4\.$/,
-  ],
-  ["echo 'ERROR: cannot add inexact constraint' >&2; echo error reading file", "malformed", /linear constraints only/],
-  ["echo original problem has 0 variables", "malformed", /no variable/],
-])("when SCIP does `%s`, the verdict is %s", async (body, verdict, message) => {
-  await expect(solve(body).solved).rejects.toMatchObject(stop(verdict, message));
+  ["writes nothing", "true", "failed", /^SCIP wrote no certificate$/],
+  ["writes an empty file", ": > model.vipr", "failed", /^SCIP wrote a faulty certificate: [^/]*empty[^.]*$/],
+  ["writes an invalid row", INVALID, "failed", /faulty certificate: it fails at D$/],
+  ["solves another problem", certificate("6/10", "6"), "failed", /C0 .*does not follow from the model/],
+  ["crashes", `${VALID}; kill -SEGV $$`, "failed", /SIGSEGV/],
+  ["cannot read", "echo '[a.c:1] ERROR: Too small. ' >&2; echo error reading file", "beyond", /: Too small$/],
+])("when SCIP %s, there is no certificate", async (_, body, kind, reason) => {
+  expect(await solve(body).outcome).toEqual({ kind, reason: expect.stringMatching(reason) });
 });
 
-test("a SCIP that meets an unbounded ray is ended", async () => {
-  const { solved, read } = solve("echo $$ > pid; echo 'WARNING: Exact LP solver returned unbounded ray' >&2; sleep 60");
-  await expect(solved).rejects.toMatchObject(stop("undecided", /unbounded/));
+test.each([
+  ["echo 'WARNING: Exact LP solver returned unbounded ray' >&2", /unbounded/],
+  [table("2000", "2k"), /kept branching/],
+  [table("201k", "90"), /kept branching/],
+])("a SCIP that may never end is ended: %s", async (sign, reason) => {
+  const { outcome, read } = solve(`${sign}; sleep 600`);
+  expect(await outcome).toEqual({ kind: "beyond", reason: expect.stringMatching(reason) });
   expect(isRunning(Number(read("pid")))).toBe(false);
+});
+
+test("a solve that is stopped gives SCIP's last figures, with the constant", async () => {
+  const stopper = new AbortController();
+  const options = { signal: stopper.signal, onProgress: () => stopper.abort(undecided("no answer.")) };
+  await expect(solve(`${table("5", "2")}; sleep 600`, { options }).outcome).rejects.toThrow(
+    "no answer.\nSCIP's last figures, rounded and unchecked: bound 10.5, best solution none.",
+  );
+});
+
+test("SCIP is told to stop before the deadline", async () => {
+  const { outcome, read } = solve(VALID, { options: { deadline: Date.now() + 9e6 } });
+  await outcome;
+  expect(Number(/limits\/time = (.*)/.exec(read("calls"))?.[1])).toBeCloseTo(6000, -3);
 });
 
 test.each([
@@ -81,29 +89,11 @@ test.each([
   ["echo hello", /does not answer as SCIP does/],
   ["exit 127", /exited with code 127/],
 ])("a program that does `%s` will not do", async (banner, cause) => {
-  const { solved } = solve(WRITE_VALID, { banner });
-  await expect(solved).rejects.toMatchObject(stop("undecided", `${cause.source}.*Get SCIP 10`));
+  expect(await solve(VALID, { banner }).outcome).toEqual({ kind: "absent", reason: expect.stringMatching(cause) });
 });
 
-test("with no SCIP, the message says how to get one", async () => {
-  const folder = scratch();
-  vi.stubEnv("SCIP", "").stubEnv("PATH", folder);
-  writeFileSync(path.join(folder, "m.lp"), LP);
-  const solving = (name: string) => solveModel(path.join(folder, name), folder);
-  await expect(solving("m.lp")).rejects.toMatchObject(stop("undecided", /not on the PATH. Get SCIP 10/));
-  await expect(solving("absent.lp")).rejects.toMatchObject(stop("malformed", /no such file/));
-});
-
-test.each(["x + 3 <= 7", "x -\n 2.5e1>= 7", "-5 <= x + y <= 7"])("the row `%s` is refused", async (row) => {
-  const model = LP.replace("x + y <= 7", row);
-  await expect(solve(WRITE_VALID, { model }).solved).rejects.toMatchObject(stop("malformed", /m.lp:4: .*constant/));
-});
-
-test.each([
-  ["1e-3 x + y <= 7", 1],
-  ["x + y <=2.5E-01", 1],
-  ["1e3 x + 0e-3 y + 1e-0 z <= 7 \\ + 1e-3 <= 2", 0],
-  ["x1e-3 y + x3 <= 7", 0],
-])("the row `%s` gets %d warnings of rounding", async (row, count) => {
-  expect((await solve(WRITE_VALID, { model: LP.replace("x + y <= 7", row) }).solved).warnings).toHaveLength(count);
+test("with no SCIP anywhere, it is absent", async () => {
+  vi.stubEnv("SCIP", "").stubEnv("PATH", scratch()).stubEnv("VIPR2LEAN_CACHE", scratch());
+  const outcome = await solveWithScip(parseModel(LP, "lp").problem);
+  expect(outcome).toEqual({ kind: "absent", reason: "scip is not on the PATH" });
 });
