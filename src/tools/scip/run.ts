@@ -36,8 +36,8 @@ const AS_GIVEN = [
   "misc/scaleobj = FALSE",
 ];
 
-/** The share of the time left that SCIP gets. The rest is for closing, reading and checking its certificate. */
-const SHARE_OF_TIME = 2 / 3;
+/** The share of the time left that SCIP gets. Reading and checking its certificate can take as long again. */
+const SHARE_OF_TIME = 1 / 2;
 const START_UP_SECONDS = 0.2;
 
 /** A search that passes either of these is given up. */

@@ -101,7 +101,14 @@ describe.skipIf(lacks("scip"))("SCIP", () => {
     const slack = [3, 5, 7, 11, 13, 17].map((k) => `over${k} + under${k}`).join(" + ");
     const model = lp(`Minimize\n ${slack}`, rows.join("\n"), `Binary\n ${names.join(" ")}`);
     // The limit is put on SCIP's own processor time, so that a busy machine changes nothing.
-    const limit = `printf 'timing/clocktype = 1\\nlimits/time = 0.5\\n' >> "$2"`;
+    // Its cuts are off, since on this model it writes one with an infinite coefficient.
+    const settings = [
+      "timing/clocktype = 1",
+      "limits/time = 0.3",
+      "separating/maxrounds = 0",
+      "separating/maxroundsroot = 0",
+    ];
+    const limit = `echo '${settings.join("\n")}' >> "$2"`;
     vi.stubEnv("SCIP", script(scratch(), "scip", `${limit}\nexec '${process.env.SCIP || "scip"}' "$@"`));
     onTestFinished(() => void vi.unstubAllEnvs());
     expect(await solved(model)).toMatch(/^stopped: the minimum lies between 0 and \d/);

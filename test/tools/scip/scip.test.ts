@@ -78,7 +78,7 @@ test("a solve that is stopped gives SCIP's last figures, with the constant", asy
 });
 
 test("SCIP is told to stop before the deadline", async () => {
-  const { outcome, read } = solve(VALID, { options: { deadline: Date.now() + 9e6 } });
+  const { outcome, read } = solve(VALID, { options: { deadline: Date.now() + 12e6 } });
   await outcome;
   expect(Number(/limits\/time = (.*)/.exec(read("calls"))?.[1])).toBeCloseTo(6000, -3);
 });
