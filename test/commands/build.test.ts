@@ -1,114 +1,99 @@
-import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+/** `build` under the real Lake. test/slow/build.test.ts has the cases that take many builds. */
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
-import { build, buildInDetail } from "../../src/commands/build.js";
+import { expect, test, vi } from "vitest";
+import { build, buildExport } from "../../src/commands/build.js";
 import { exportProject } from "../../src/commands/export.js";
-import { CASES, casePath, cliJson, scratch } from "../support/cli.js";
+import { readManifest } from "../../src/export/manifest.js";
+import { casePath, cliJson, scratch } from "../support/cli.js";
+import { changed, hideEdits, provedBy, undecided } from "../support/edited.js";
 import { edit, exported } from "../support/export.js";
-import { lacksCluster } from "../support/tools.js";
+import { testLean } from "../support/lean.js";
 
-const embedded = { checker: "embedded", jobs: 1 } as const;
-const undecided = (message: RegExp) => ({ verdict: "undecided", message: expect.stringMatching(message) });
-const rebuilt = async (folder: string) => {
-  const { report, outcomes } = await buildInDetail(folder, embedded);
-  expect(report.verdict, report.message).toBe("proved");
-  return [...outcomes.keys()].filter((name) => name.startsWith("Cert"));
-};
-
-test("proves an export in an awkward folder, and then builds only what changed", async () => {
-  const folder = await exported("split_integer", { output: path.join(scratch(), "é a:b") });
-  expect(await build(folder, embedded)).toMatchObject({
+test("proves an export in an awkward folder, builds none of the library there, and then only what changed", async () => {
+  const folder = await exported("split_integer", { output: path.join(scratch(), "é a b") });
+  const [{ version }, { modules }, onProgress] = [await testLean(), await readManifest(folder), vi.fn()];
+  expect(await build(folder, { onProgress })).toMatchObject({
     verdict: "proved",
-    checker: "embedded",
+    message: expect.stringContaining(`Lean ${version}, through lake`),
+    checker: "lake",
+    lean: version,
     theorem: "Cert.claim_holds",
     claim: "the problem is infeasible",
+    built: modules.length,
+    warnings: [],
   });
-  expect(await cliJson(["build", folder, "--checker", "embedded"])).toMatchObject({ exitCode: 0, built: 0 });
+  const { done, total } = onProgress.mock.lastCall![0];
+  expect([done, total > modules.length]).toEqual([total, true]);
 
-  appendFileSync(path.join(folder, "Cert/Sol.lean"), "-- A remark.\n");
-  expect(await rebuilt(folder)).toEqual(["Cert.Sol", "Cert"]);
-
-  const olean = path.join(folder, ".lake/vipr2lean/Cert/Cert.Der0.olean");
-  const bytes = readFileSync(olean);
-  bytes[bytes.length >> 1] ^= 1;
-  writeFileSync(olean, bytes);
-  expect(await rebuilt(folder)).toEqual(["Cert.Der0"]);
-});
-
-test("an interrupted build goes on where it stopped", async () => {
-  const folder = await exported("split_integer");
-  const controller = new AbortController();
-  const onProgress = ({ done, total }) => total - done === 2 && controller.abort(new Error("enough"));
-  expect(await build(folder, { ...embedded, signal: controller.signal, onProgress })).toMatchObject(
-    undecided(/enough/),
-  );
-  expect(await rebuilt(folder)).toEqual(["Cert"]);
-});
-
-test("an edit never makes a false claim pass", async () => {
-  const original = await exported("split_integer");
-  await rebuilt(original);
-  const after = (...edits: [file: string, from: string | RegExp, to: string][]) => {
-    const folder = scratch();
-    cpSync(original, folder, { recursive: true });
-    for (const change of edits) edit(folder, ...change);
-    return build(folder, embedded);
-  };
-  const provedBy = (term: string, before = "") =>
-    after(["Cert.lean", /(namespace Cert\n)([^]*claim.Holds K problem :=\n).*/, `${before}\n$1$2  ${term}`]);
-
-  expect(await after(["Cert/Problem.lean", ".le, 2/3", ".le, 4/3"])).toMatchObject({ verdict: "invalid" });
-  expect(await provedBy("sorry")).toMatchObject(undecided(/rests on a sorry/));
-  expect(await provedBy("(Nat.add_com).elim", "axiom Nat.add_com : False")).toMatchObject(
-    undecided(/Cert declares an axiom/),
-  );
-  expect(await after(["Cert.lean", /(?<!`\(|Vipr)by decide \+kernel/, "by native_decide"])).toMatchObject({
-    verdict: "undecided",
-  });
-  expect(await after(["Cert.lean", /theorem claim_holds[^]*/, "theorem claim_holds : True := trivial"])).toMatchObject(
-    undecided(/audit.*failed/),
-  );
-  expect(await after(["Cert.lean", "namespace Cert", "set_option debug.skipKernelTC true\n$&"])).toMatchObject(
-    undecided(/Cert.lean was edited and holds set_option debug.skipKernelTC/),
-  );
-
-  const restated = await after(["Cert.lean", "theorem infeasible", "$& (_unused : False)"]);
-  expect(restated).toMatchObject({ verdict: "proved", warnings: [expect.stringMatching(/^Cert.lean changed/)] });
+  // An edited statement is proved as it stands, and keeps the export's warnings.
+  hideEdits(folder, { warnings: ["a note on the model."] });
+  appendFileSync(path.join(folder, "Cert.lean"), "-- A remark.\n");
+  const restated = await cliJson(["build", folder]);
+  expect(restated).toMatchObject({ verdict: "proved", built: 1, exitCode: 0 });
+  expect(restated.warnings).toEqual([expect.stringMatching(/^Cert.lean changed/), "a note on the model."]);
   expect(JSON.stringify(restated)).not.toContain("the problem is infeasible");
+
+  expect(await build(changed(folder, provedBy("sorry")))).toMatchObject(
+    undecided(/^not proved: Cert.claim_holds rests on a sorry/),
+  );
 });
 
-test("a changed meaning of claims is not proved, and no Lean is asked", async () => {
+test("the claim is the audited theorem's, whatever the manifest says, and an export waits for the build", async () => {
+  const output = hideEdits(await exported("maximum"), { claim: "the maximum is 1" });
+  const order: string[] = [];
+  let second: Promise<unknown> | undefined;
+  const exportAnother = async () => {
+    await exportProject(casePath("split_integer"), { output, tactic: "kernel" });
+    order.push("exported");
+  };
+  const report = await build(output, { expect: "max 2", onProgress: () => void (second ??= exportAnother()) });
+  order.push("built");
+  await second;
+  expect(report).toMatchObject({ verdict: "proved", claim: "the maximum is 2" });
+  expect(report.warnings).toEqual([expect.stringContaining("manifest gives another claim")]);
+  expect(order).toEqual(["built", "exported"]);
+  expect(await cliJson(["build", output, "--expect", "max 2"])).toMatchObject({
+    exitCode: 1,
+    failsAt: "RTP",
+    message: expect.stringContaining("the problem is infeasible"),
+  });
+});
+
+test("an export that another has replaced is not built in its place", async () => {
+  const output = await exported("maximum");
+  const { files: hashes } = await readManifest(output);
+  await exported("split_integer", { output });
+  await expect(buildExport(output, {}, { hashes })).rejects.toThrow(/written again before this export was built/);
+  expect(existsSync(path.join(output, ".lake"))).toBe(false);
+});
+
+test("a changed meaning of claims is not proved, and nothing is built", async () => {
   const folder = await exported("split_integer");
   edit(folder, "Vipr/Problem.lean", "¬p.Feasible x", "True");
-  expect(await build(folder, embedded)).toEqual(undecided(/defines what a claim means/));
+  expect(await build(folder)).toEqual(undecided(/defines what a claim means/));
 });
 
-describe.each(["kernel", "decide"] as const)("with --tactic %s", (tactic) => {
-  test("Lean's refusal names the row", async () => {
-    const { fails_at } = CASES.find(({ path }) => path === casePath("split_gap"))!;
-    const folder = await exported("split_gap", { tactic, precheck: false, blockSize: 1 });
-    expect(await build(folder, embedded)).toMatchObject({ verdict: "invalid", failsAt: fails_at, checker: "embedded" });
-  });
+test.each([
+  [{ expect: "three" }, /--expect takes/],
+  [{ checker: "magic" }, /lake or embedded/],
+  [{ checker: "embedded", recheck: true }, /needs leanchecker/],
+])("%j is wrong usage", async (options, message) => {
+  const report = await build(await exported("maximum"), options as object);
+  expect(report).toEqual({ verdict: "malformed", message: expect.stringMatching(message) });
 });
 
 test("the embedded Lean says that it cannot build the smt tactic", async () => {
   const folder = await exported("split_integer", { tactic: "smt" });
-  expect(await build(folder, embedded)).toEqual(undecided(/cannot build the smt tactic.*--tactic kernel/));
+  expect(await build(folder, { checker: "embedded" })).toEqual(undecided(/cannot build the smt tactic.*kernel/));
 });
 
-test("builds one of several exports in a project that requires the library", async () => {
-  const into = scratch();
-  writeFileSync(path.join(into, "lakefile.toml"), 'name = "mine"\n[[require]]\nname = "vipr"\npath = "../vipr"\n');
-  for (const name of ["My.One", "My.Two"]) await exportProject(casePath("maximum"), { into, name, tactic: "kernel" });
-  expect(await build(into, embedded)).toMatchObject({ verdict: "malformed" });
-  expect(await build(into, { ...embedded, name: "My.Two" })).toMatchObject({
-    verdict: "proved",
-    theorem: "My.Two.claim_holds",
-  });
-});
-
-test.skipIf(lacksCluster())("builds on Slurm", async () => {
-  const folder = await exported("split_integer");
-  expect(await build(folder, { ...embedded, slurm: true })).toMatchObject({ verdict: "proved" });
-  expect(await rebuilt(folder)).toEqual([]);
+test("where lean-smt cannot be fetched, the report says so, and names the tactic that needs no download", async () => {
+  const folder = await exported("split_integer", { tactic: "smt" });
+  const [url] = /https:[^"]*/.exec(readFileSync(path.join(folder, "lakefile.toml"), "utf8"))!;
+  // git looks in an empty folder in place of the network.
+  const env = { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: `url.${scratch()}.insteadOf`, GIT_CONFIG_VALUE_0: url };
+  expect(await cliJson(["build", folder], { env })).toMatchObject(
+    undecided(/^Lake could not fetch lean-smt[^]*--tactic kernel, which needs no download/),
+  );
 });

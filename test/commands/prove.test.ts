@@ -1,54 +1,19 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { build, exportProject, prove } from "../../src/index.js";
 import { packagePath } from "../../src/support/paths.js";
-import { casePath, CASES, cli, cliJson, scratch } from "../support/cli.js";
+import { casePath, cli, cliJson, scratch } from "../support/cli.js";
 
-const checker = "embedded";
 const contents = (folder: string) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => path.join(entry.parentPath, entry.name))
     .map((file) => [path.relative(folder, file), readFileSync(file, "utf8")]);
 
-describe("prove --tactic kernel", () => {
-  test.each(CASES.filter(({ verdict }) => verdict === "valid"))("proves $file", async ({ path: file }) => {
-    expect(await prove(file, { output: scratch(), checker })).toMatchObject({ verdict: "proved", checker });
-  });
-
-  test.each(CASES.filter(({ verdict }) => verdict === "invalid"))(
-    "has Lean refuse $file",
-    async ({ path: file, fails_at }) => {
-      const report = await prove(file, { output: scratch(), checker, precheck: false });
-      expect(report).toMatchObject({ verdict: "invalid", failsAt: fails_at });
-      // A weak row that cannot be completed gives Lean nothing to judge.
-      expect(report.checker).toBe(file.endsWith("weak_no_bound.vipr") ? undefined : checker);
-    },
-  );
-});
-
-describe("an export that was changed to something false is not proved", () => {
-  test.each([
-    ["a number of the problem", "Cert/Problem.lean", /\.le, 1⟩/, ".le, 2⟩", "invalid"],
-    ["the claim", "Cert/Problem.lean", /\(some \(2\)\) \(some \(2\)\)/, "(some (1)) (some (1))", "invalid"],
-    // The top digit of a page of steps belongs to its last multiplier.
-    ["a multiplier", "Cert/Der0.lean", /(steps := \(Tree.leaf \(nat_lit 0x)./, "$1", "invalid"],
-    ["a proof", "Cert/Der0.lean", /by first .*/, "by sorry", "undecided"],
-  ])("%s", async (_, file, from, to, verdict) => {
-    const output = scratch();
-    await exportProject(casePath("maximum"), { output, tactic: "kernel" });
-    const text = readFileSync(path.join(output, file), "utf8");
-    expect(text).toMatch(from);
-    writeFileSync(path.join(output, file), text.replace(from, to));
-    expect((await build(output, { checker })).verdict).toBe(verdict);
-  });
-});
-
 describe("the command line", () => {
   test("proves the README's example in a folder named after it, and says where", async () => {
     const cwd = scratch();
-    const { exitCode, stdout } = await cli(["prove", packagePath("examples/waerden_2_3.vipr"), "--checker", checker], {
+    const { exitCode, stdout } = await cli(["prove", packagePath("examples/waerden_2_3.vipr")], {
       cwd,
     });
     expect(exitCode).toBe(0);

@@ -13,10 +13,12 @@ const SOLVER_FILES = [
   "lseu.default",
 ];
 
+const SOLVED = indexOf(path.join(CORPUS, "corpus/solver"));
+
 test.each(indexOf(path.join(CORPUS, "corpus/public")))(
   "the kernel judges $file",
   async ({ path: file, verdict, fails_at }) => {
-    const report = await prove(file, { output: scratch(), checker: "embedded", precheck: verdict === "valid" });
+    const report = await prove(file, { output: scratch(), precheck: verdict === "valid" });
     expect(report.verdict, report.message).toBe(verdict === "valid" ? "proved" : verdict);
     expect(report.failsAt ?? "-").toBe(fails_at);
   },
@@ -25,7 +27,9 @@ test.each(indexOf(path.join(CORPUS, "corpus/public")))(
 test.each(SOLVER_FILES)("the kernel proves %s", async (name) => {
   const report = await prove(path.join(CORPUS, "corpus/solver", `${name}.vipr.gz`), {
     output: scratch(),
-    checker: "embedded",
   });
   expect(report.verdict, report.message).toBe("proved");
+  const [kind, lower, upper] = SOLVED.find(({ file }) => file === `${name}.vipr.gz`)!.claim.split(" ");
+  expect([kind, lower]).toEqual(["range", upper]);
+  expect(report.claim).toMatch(new RegExp(`^the minimum is ${lower}($|,)`));
 });
