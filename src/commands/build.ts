@@ -57,7 +57,7 @@ interface Built {
 }
 
 /** The files that an export has just written. */
-type Exported = { readonly hashes?: Hashes; readonly modules?: unknown };
+type Exported = { readonly hashes: Hashes };
 
 const GET_LEAN = 'Run "vipr2lean setup" for a native Lean';
 
@@ -85,7 +85,7 @@ function locator(directory: string, manifest: Manifest, checker: CheckerName): L
 
 const holds = (file: string, hash: string): boolean => existsSync(file) && sha256(readFileSync(file)) === hash;
 
-function checkIsThere(directory: string, { hashes = {} }: Exported): void {
+function checkIsThere(directory: string, { hashes }: Exported): void {
   if (Object.entries(hashes).every(([file, hash]) => holds(path.join(directory, file), hash))) return;
   throw undecided(
     `not proved: ${printable(directory)} was written again before this export was built. Give each run a folder or a --name of its own.`,

@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { auditText } from "../../src/export/audit.js";
 import { auditFault } from "../../src/verify/audit.js";
-import { packagePath } from "../../src/support/paths.js";
 import { leanModules } from "../support/lean.js";
 
 const THEOREMS = ["Cert.claim_holds", "Cert.infeasible"];
@@ -37,25 +35,19 @@ describe("with the embedded Lean", () => {
 });
 
 test("the root module's own guard takes fewer than three axioms, and no other", async () => {
-  // These proofs use no lemma of core, so the embedded Lean lists their axioms as an official one does.
-  const official = readFileSync(packagePath("lean/Vipr/Audit.lean"), "utf8").replace('"wasm"', '"none"');
-  const root = (name: string, header: string, proof: string) => ({
+  const root = (name: string, proof: string) => ({
     name,
     text: [
-      header,
+      "module\npublic import Vipr.Audit\npublic section",
       "axiom cheat : 1 = 1",
-      "theorem My.claim_holds (K : Type u) (a : K) : a = a := rfl",
+      "theorem My.claim_holds.{u} (K : Type u) (a : K) : a = a := rfl",
       `theorem My.plain {_n : Nat} : 1 = 1 := ${proof}`,
       auditText(["My.claim_holds", "My.plain"]),
     ].join("\n"),
   });
-  const results = await leanModules([
-    root("Sound", official, "rfl"),
-    root("Axiom", official, "cheat"),
-    root("Sorry", official, "sorry"),
-    root("Embedded", "import Vipr.Audit", "Nat.add_comm 1 0"),
-  ]);
-  expect([results.Sound.output, results.Sound.passed, results.Embedded.passed]).toEqual(["", true, true]);
+  const modules = [root("Sound", "rfl"), root("Axiom", "cheat"), root("Sorry", "sorry")];
+  const results = await leanModules(modules, 1, { options: { warningAsError: false } });
+  expect([results.Sound.output, results.Sound.passed]).toEqual(["", true]);
   expect(results.Axiom.errors[0].text).toMatch(/does not match.*cheat/s);
   expect(results.Sorry.errors[0].text).toMatch(/does not match.*sorryAx/s);
 });

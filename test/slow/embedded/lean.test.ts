@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { embeddedPackage } from "../../../src/tools/embedded/cache.js";
+import { fetchPackage, installedPackage } from "../../../src/tools/embedded/package.js";
 import { relink } from "../../../src/tools/embedded/relink.js";
 import { findSymbol } from "../../../src/tools/embedded/symbols.js";
 import { KIND, parse } from "../../../src/tools/embedded/wasm-binary.js";
 import { scratch } from "../../support/cli.js";
 import { lean, leanModules } from "../../support/embedded.js";
 
-test("relinking changes five function bodies, and none is the kernel's", () => {
-  const wasm = readFileSync(path.join(embeddedPackage()!, "lean.wasm"));
+test("relinking changes five function bodies, and none is the kernel's", async () => {
+  const wasm = readFileSync(path.join(installedPackage() ?? (await fetchPackage(scratch(), {})), "lean.wasm"));
   const [before, after] = [parse(wasm), parse(relink(wasm).lean)];
   const imported = before.imports.filter(({ kind }) => kind === KIND.function).length;
   const changed = before.bodies.flatMap((body, i) => (body.equals(after.bodies[imported + i]) ? [] : imported + i));
