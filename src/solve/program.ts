@@ -1,6 +1,7 @@
 /** The problem as the solver works on it: a minimum, over rows `≥` or `=` with coprime integers, and bounds apart. */
 import { ceil, compare, isInteger, multiply, negate, type Ratio } from "../exact/ratio.js";
 import type { Problem } from "../problem/types.js";
+import type { LinearProgram } from "./lp/exact-simplex.js";
 import { negated, primitive, toFloat, whole, type Vector } from "./numbers.js";
 import { ABSURD, factOf, sumOf, type Fact } from "./proof/fact.js";
 
@@ -104,3 +105,8 @@ export function denseCost({ cost, size }: Program): Float64Array {
   cost.indices.forEach((j, k) => (dense[j] = Number(cost.values[k])));
   return dense;
 }
+
+export const boundsOf = ({ lower, upper }: Program): Pick<LinearProgram, "lower" | "upper"> => ({
+  lower: lower.map((fact) => fact?.rhs),
+  upper: upper.map((fact) => fact && negate(fact.rhs)),
+});

@@ -8,12 +8,13 @@ import type { Control } from "../support/control.js";
 import { finish, pause } from "../support/pace.js";
 import { relaxationFor } from "./lp/choose.js";
 import { primitive, whole } from "./numbers.js";
-import { programOf } from "./program.js";
+import { programOf, type Program } from "./program.js";
+import { progressDetail } from "./progress.js";
 import { factOf, GOAL, sumOf } from "./proof/fact.js";
-import { writeCertificate, type Proof } from "./proof/write.js";
-import { Incumbent } from "./search/points.js";
-import { pruned, reachedBound } from "./search/prune.js";
-import { Search, UnboundedRelaxation } from "./search/search.js";
+import { writeCertificate, type Ending, type Proof } from "./proof/write.js";
+import { partialEnding } from "./search/prune.js";
+import { UnboundedRelaxation } from "./search/search.js";
+import { Strategy } from "./strategy.js";
 
 export interface SolveOptions extends Control {
   /** Marks the certificate as keeping to the paper's rules, which it does in any case. */
@@ -26,58 +27,91 @@ export type Solved =
   /** `point` plus any natural multiple of `ray` is feasible, and each step improves the objective. */
   | { readonly kind: "unbounded"; readonly point: Terms; readonly ray: Terms };
 
-async function prove(problem: Problem, options: SolveOptions): Promise<Proof & { finished: boolean }> {
-  const program = programOf(problem);
-  const { objectiveFactor, contradiction } = program;
-  const infeasible = { claim: { kind: "infeasible" } as Claim, objectiveFactor, finished: true };
-  if (contradiction) return { ...infeasible, conclusion: contradiction };
-  const incumbent = new Incumbent();
-  const search = new Search(program, incumbent, await relaxationFor(program.constraints.length, program.size));
-  const { deadline = Infinity } = options;
-  const stop = deadline - Math.min(2000, 0.1 * (deadline - Date.now()));
-  let finished = false;
-  for (let work = search.run(), due = Date.now() + 20; !finished && Date.now() < stop;) {
-    finished = work.next().done === true;
-    if (Date.now() < due) continue;
-    await pause(options, "solving", search.nodes, 0);
-    due = Date.now() + 20;
-  }
-  const { point, value } = incumbent;
-  const range = (bound: Ratio | undefined): Claim => {
-    const [dual, primal] = [bound, value].map((end) => end && divide(end, objectiveFactor));
-    return problem.direction === "min"
-      ? { kind: "range", lower: dual, upper: primal }
-      : { kind: "range", lower: primal, upper: dual };
-  };
-  if (finished && !point) return { ...infeasible, conclusion: search.tree.root.proof };
-  if (program.cost.indices.length === 0) {
-    return { claim: range(ZERO), point, conclusion: factOf(GOAL, sumOf("lin", [], [])), objectiveFactor, finished };
-  }
-  const { objective } = search;
-  objective.lowerTo(value);
-  if (!finished) objective.lowerTo(reachedBound(search));
-  const root = finish(pruned(search));
-  const conclusion = root && objective.conclude(root);
-  return { claim: range(root && objective.target), point, conclusion, objectiveFactor, finished };
+interface Outcome extends Proof {
+  readonly finished: boolean;
 }
 
-/** Deterministic, unless the deadline stops it. It stops a little early, to have the certificate ready by then. */
+const PAUSE_EVERY_MS = 20;
+/** The search stops this long before the deadline, or a tenth of its time if that is less, to write what it has. */
+const MARGIN_MS = 2000;
+
+/** Absent if the time ran out. */
+async function drive(strategy: Strategy, model: Problem, options: SolveOptions): Promise<Ending | undefined> {
+  const { deadline, onProgress } = options;
+  const stop = deadline === undefined ? Infinity : deadline - Math.min(MARGIN_MS, (deadline - Date.now()) / 10);
+  const control: Control = {
+    signal: options.signal,
+    onProgress: onProgress && ((progress) => onProgress({ ...progress, detail: progressDetail(strategy.main, model) })),
+  };
+  const steps = strategy.run();
+  for (let now = Date.now(), due = now + PAUSE_EVERY_MS; now < stop; now = Date.now()) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (now < due) continue;
+    await pause(control, "solving", strategy.main.nodes, 0);
+    due = Date.now() + PAUSE_EVERY_MS;
+  }
+  return undefined;
+}
+
+function rangeOf({ objectiveFactor }: Program, bound: Ratio | undefined, best: Ratio | undefined): Claim {
+  const [dual, primal] = [bound, best].map((end) => end && divide(end, objectiveFactor));
+  const [lower, upper] = objectiveFactor.n > 0n ? [dual, primal] : [primal, dual];
+  return { kind: "range", ...(lower && { lower }), ...(upper && { upper }) };
+}
+
+async function settle(model: Problem, problem: Problem, options: SolveOptions): Promise<Outcome> {
+  const program = programOf(problem);
+  const { objectiveFactor, contradiction, constraints, size } = program;
+  const infeasible = { claim: { kind: "infeasible" }, objectiveFactor, finished: true } as const;
+  if (contradiction) return { ...infeasible, conclusion: contradiction };
+  const strategy = new Strategy(problem, program, await relaxationFor(constraints.length, size));
+  try {
+    const reached = await drive(strategy, model, options);
+    const search = strategy.main;
+    if (process.env.S)
+      console.log(
+        "nodes",
+        search.nodes,
+        "exact",
+        search.exact,
+        "work",
+        search.work / 1e9,
+        "rows",
+        search.lp?.rows.length,
+      );
+    const { point, value } = strategy.incumbent;
+    if (reached && !point) return { ...infeasible, ...reached };
+    const ending =
+      program.cost.indices.length === 0
+        ? { bound: ZERO, conclusion: factOf(GOAL, sumOf("lin", [], [])) }
+        : (reached ?? finish(partialEnding(strategy.main)));
+    const claim = rangeOf(program, ending.bound, value);
+    return { ...ending, claim, point, objectiveFactor, finished: reached !== undefined };
+  } finally {
+    strategy.main.lp?.dispose();
+  }
+}
+
+/** The result depends on the model alone, unless the deadline cuts the search short. */
 export async function solveModel(model: Problem, options: SolveOptions = {}): Promise<Solved> {
   options.signal?.throwIfAborted();
   const problem = boundsAsRows(model);
-  const certified = (proof: Proof & { finished: boolean }): Solved => ({
+  const certified = (outcome: Outcome): Solved => ({
     kind: "certified",
-    certificate: writeCertificate(problem, proof, options.strict ?? false),
-    finished: proof.finished,
+    certificate: writeCertificate(problem, outcome, options.strict ?? false),
+    finished: outcome.finished,
   });
   try {
-    return certified(await prove(problem, options));
+    return certified(await settle(model, problem, options));
   } catch (error) {
     if (!(error instanceof UnboundedRelaxation)) throw error;
-    const proof = await prove({ ...problem, objective: NO_TERMS }, options);
-    if (!proof.point)
-      return certified(proof.finished ? proof : { ...proof, claim: { kind: "range" }, conclusion: undefined });
+    // With rational data, a problem whose relaxation is unbounded is unbounded too, if it has any point.
+    const outcome = await settle(model, { ...problem, objective: NO_TERMS }, options);
+    if (!outcome.finished)
+      return certified({ ...outcome, claim: { kind: "range" }, point: undefined, conclusion: undefined });
+    if (!outcome.point) return certified(outcome);
     const { indices, values } = primitive(termsOf(error.ray.entries()));
-    return { kind: "unbounded", point: termsOf(proof.point.entries()), ray: { indices, values: values.map(whole) } };
+    return { kind: "unbounded", point: termsOf(outcome.point.entries()), ray: { indices, values: values.map(whole) } };
   }
 }

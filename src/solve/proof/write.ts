@@ -7,16 +7,23 @@ import type { Claim, Problem, Row } from "../../problem/types.js";
 import { whole, type Vector } from "../numbers.js";
 import { isGoal, type Fact, type Sum } from "./fact.js";
 
-export interface Proof {
+/** What a search proved. With nothing to minimise, one that found a point has nothing to prove. */
+export interface Ending {
+  /** The goal or, if there is no point, an absurdity. */
+  readonly conclusion?: Fact;
+  /** The lower bound on the program's cost that the goal states. */
+  readonly bound?: Ratio;
+  /** After a change of variables: each column of the facts, in the problem's columns. */
+  readonly columns?: readonly Vector[];
+}
+
+export interface Proof extends Ending {
   readonly claim: Claim;
   /** The best point, if one is known. */
   readonly point?: readonly Ratio[];
-  /** Absent when the claim has no dual bound. */
-  readonly conclusion?: Fact;
+
   /** The solver minimises this multiple of the objective. */
   readonly objectiveFactor: Ratio;
-  /** After a change of variables: each column of the facts, in the problem's columns. */
-  readonly columns?: readonly Vector[];
 }
 
 /** A fact is `factor` times the row at `index`. */

@@ -7,7 +7,7 @@ import type { Relaxation } from "../lp/relaxation.js";
 import { splitOn } from "../proof/fact.js";
 import type { Domain } from "./domain.js";
 import type { Propagator } from "./propagate.js";
-import type { Split } from "./tree.js";
+import type { Node, Split } from "./tree.js";
 
 const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 const RELIABLE = env("REL", 8);
@@ -54,14 +54,20 @@ export class Brancher {
   constructor(
     private readonly domain: Domain,
     private readonly propagator: Propagator,
+    private readonly reliable = RELIABLE,
   ) {
     this.gains = new Averages(domain.low.length);
     this.tightened = new Averages(domain.low.length);
   }
 
-  record(column: number, up: boolean, distance: number, gain: number | undefined, tightened: number): void {
+  /** Notes what the split above a node did. */
+  observe({ assumption, distance, bounds }: Node, gain: number): void {
+    if (assumption) this.record(assumption.indices[0], assumption.values[0] > 0n, distance, gain, bounds!.length - 1);
+  }
+
+  private record(column: number, up: boolean, distance: number, gain: number, tightened: number): void {
     const key = 2 * column + Number(up);
-    if (gain !== undefined) this.gains.record(key, Math.max(gain, 0) / Math.max(distance, 1e-3));
+    if (Number.isFinite(gain)) this.gains.record(key, Math.max(gain, 0) / Math.max(distance, 1e-3));
     this.tightened.record(key, tightened);
   }
 
@@ -88,11 +94,11 @@ export class Brancher {
     for (const candidate of ranked.length > 1 ? ranked : []) {
       const j = candidate.column;
       const { counts } = this.tightened;
-      if (place++ < ALWAYS || Math.min(counts[2 * j], counts[2 * j + 1]) < RELIABLE) {
+      if (place++ < ALWAYS || Math.min(counts[2 * j], counts[2 * j + 1]) < this.reliable) {
         const probes = [0, 1].map((side) => this.probe(lp, j, x[j], side, limit));
         probes.forEach(({ result, tightened }, side) => {
           const gain = Math.min(result, limit) - value;
-          this.record(j, side === 1, distance(j, side), Number.isFinite(gain) ? gain : undefined, tightened);
+          this.record(j, side === 1, distance(j, side), gain, tightened);
         });
         const closed = probes.map(({ result }) => result > limit || result === Infinity);
         candidate.sides = probes.map(({ result, tightened }, side) =>

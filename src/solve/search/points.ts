@@ -3,8 +3,8 @@ import { compare, isInteger, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { solveEquations, type Equation } from "../lp/equations.js";
 import { solveExactly } from "../lp/exact-simplex.js";
-import { activity, fromFloat, toFloat, Total, whole } from "../numbers.js";
-import type { Program } from "../program.js";
+import { activity, fromFloat, toFloat, Total, whole, type Vector } from "../numbers.js";
+import { boundsOf, type Program } from "../program.js";
 import type { Inequality } from "../proof/fact.js";
 
 /** The best feasible point so far, in the problem's own columns. Searches that run side by side share it. */
@@ -13,7 +13,10 @@ export class Incumbent {
   /** Of the program's cost. */
   value?: Ratio;
 
-  offer(point: readonly Ratio[], value: Ratio): void {
+  constructor(private readonly cost: Vector) {}
+
+  offer(point: readonly Ratio[]): void {
+    const value = activity(this.cost, point);
     if (!this.value || compare(value, this.value) < 0) [this.point, this.value] = [point, value];
   }
 }
@@ -28,11 +31,6 @@ function holds(row: Inequality | undefined, point: readonly Ratio[]): boolean {
 export const isFeasible = ({ integer, lower, upper, constraints }: Program, point: readonly Ratio[]): boolean =>
   point.every((value, j) => (!integer[j] || isInteger(value)) && holds(lower[j], point) && holds(upper[j], point)) &&
   constraints.every(({ fact }) => holds(fact, point));
-
-const boundsOf = ({ lower, upper }: Program): { lower: (Ratio | undefined)[]; upper: (Ratio | undefined)[] } => ({
-  lower: lower.map((fact) => fact?.rhs),
-  upper: upper.map((fact) => fact && { n: -fact.rhs.n, d: fact.rhs.d }),
-});
 
 /** The best point that has the integer variables of this one. */
 export function* completed(program: Program, point: readonly Ratio[]): Work<Ratio[] | undefined> {

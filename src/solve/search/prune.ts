@@ -3,6 +3,7 @@ import type { Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { fromFloat, whole } from "../numbers.js";
 import type { Fact } from "../proof/fact.js";
+import type { Ending } from "../proof/write.js";
 import type { Search } from "./search.js";
 import { joined, restsOn, type Node } from "./tree.js";
 
@@ -10,7 +11,7 @@ import { joined, restsOn, type Node } from "./tree.js";
 const NODES_IN_A_PARTIAL_PROOF = 2000;
 
 /** Absent if some open node cannot be closed. */
-export function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefined> {
+function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefined> {
   const stack = [{ node: tree.root, proofs: [] as Fact[] }];
   let proof: Fact | undefined;
   for (let returning = false; stack.length > 0;) {
@@ -42,7 +43,7 @@ export function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefi
 }
 
 /** A short number a little below the bound that an unfinished search has reached. */
-export function reachedBound({ tree, objective }: Search): Ratio | undefined {
+function reachedBound({ tree, objective }: Search): Ratio | undefined {
   const values: number[] = [];
   for (const stack = [tree.root]; stack.length > 0;) {
     const node = stack.pop()!;
@@ -55,4 +56,21 @@ export function reachedBound({ tree, objective }: Search): Ratio | undefined {
   if (objective.integral) return whole(BigInt(Math.ceil(safe)));
   const step = 2 ** Math.floor(Math.log2(1e-6 * (1 + Math.abs(reached))));
   return fromFloat(Math.floor(safe / step) * step);
+}
+
+/** Of a search that has come to its end. */
+export function* ending(search: Search): Work<Ending> {
+  const { objective, incumbent, optimising, tree } = search;
+  if (!optimising) return { conclusion: tree.root.proof };
+  objective.lowerTo(incumbent.value);
+  const root = yield* pruned(search);
+  return root ? { conclusion: objective.conclude(root), bound: objective.target } : {};
+}
+
+/** Of a search that was cut short: the bound that it has reached, if that can be proved. */
+export function* partialEnding(search: Search): Work<Ending> {
+  const bound = reachedBound(search);
+  if (!bound) return {};
+  search.objective.lowerTo(bound);
+  return yield* ending(search);
 }

@@ -1,10 +1,11 @@
 /** Branch and bound. Doubles suggest how to close or split each node, and the exact simplex decides where they cannot. */
 import { ceil, compare, floor, isInteger, subtract, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
+import { addCuts } from "../cuts/rounds.js";
 import { solveExactly, type Basis } from "../lp/exact-simplex.js";
 import type { MakeRelaxation, Relaxation, Status } from "../lp/relaxation.js";
 import { activity, toFloat, whole } from "../numbers.js";
-import type { Constraint, Program } from "../program.js";
+import type { Program } from "../program.js";
 import { Explainer } from "../proof/explain.js";
 import type { Fact } from "../proof/fact.js";
 import { Leaves } from "../proof/leaf.js";
@@ -17,7 +18,7 @@ import { exactPoint, type Incumbent } from "./points.js";
 import { Propagator } from "./propagate.js";
 import { Tree, type Node, type Split } from "./tree.js";
 
-/** The LP at the root has no minimum. The problem is then unbounded, or infeasible. */
+/** An LP has no minimum. The problem is then unbounded, or infeasible. */
 export class UnboundedRelaxation extends Error {
   constructor(readonly ray: readonly Ratio[]) {
     super("the linear relaxation is unbounded");
@@ -26,27 +27,32 @@ export class UnboundedRelaxation extends Error {
 
 const INTEGRALITY = 1e-6;
 
-/** A node's proof, its split, or nothing if a point was found that ends the search. */
-type Outcome = Fact | Split | undefined;
+/** A node's proof, or its split. */
+type Outcome = Fact | Split;
 
 export class Search {
   readonly domain: Domain;
-  readonly propagator: Propagator;
   readonly explainer: Explainer;
   readonly leaves: Leaves;
   readonly objective: Objective;
-  readonly tree: Tree;
   readonly lp?: Relaxation;
+  readonly optimising: boolean;
+  tree: Tree;
   nodes = 0;
   exact = 0;
+  /** The LP's solution at the node that was last split. */
+  lastPoint?: Float64Array;
+  private readonly propagator: Propagator;
   private readonly brancher: Brancher;
-  private readonly optimising: boolean;
   private exactBasis?: Basis;
+  private cuts = false;
+  private reported = 0;
 
   constructor(
     readonly program: Program,
     readonly incumbent: Incumbent,
     makeRelaxation: MakeRelaxation,
+    { reliable }: { reliable?: number } = {},
   ) {
     this.optimising = program.cost.indices.length > 0;
     this.domain = new Domain(program);
@@ -55,26 +61,41 @@ export class Search {
     this.leaves = new Leaves(this.domain, this.explainer);
     this.objective = new Objective(program);
     this.tree = new Tree(this.domain, !this.optimising);
-    this.brancher = new Brancher(this.domain, this.propagator);
+    this.brancher = new Brancher(this.domain, this.propagator, reliable);
     if (program.fitsDoubles) this.lp = makeRelaxation(program.constraints, guideOf(program), this.domain);
   }
 
+  /** In the units of `Relaxation.work`. What the exact methods do is not in it: they yield their own. */
   get work(): number {
     return (this.lp?.work ?? 0) + 5 * this.propagator.work + 4 * this.leaves.rounder.work + 20_000 * this.nodes;
   }
 
-  /** Ends when the root is closed or, with nothing to minimise, when a point is known. */
-  *run(): Work<void> {
+  /** True when the root is closed or, with nothing to minimise, a point is known. False after that many more nodes. */
+  *run(nodes = Infinity): Work<boolean> {
     const { tree } = this;
-    while (!tree.root.proof && (this.optimising || !this.incumbent.point)) {
+    for (const last = this.nodes + nodes; !tree.root.proof && !this.isSatisfied;) {
+      if (this.nodes >= last) return false;
       this.objective.lowerTo(this.incumbent.value);
       const node = tree.next();
       const outcome = yield* this.visit(node);
       if (outcome && "why" in outcome) tree.close(node, outcome);
-      else if (outcome) tree.split(node, outcome);
-      yield 0;
+      else if (outcome) tree.split(node, yield* this.improved(outcome, node));
+      yield this.newWork();
     }
-    this.objective.lowerTo(this.incumbent.value);
+    return true;
+  }
+
+  /** Starts a new tree, and keeps the cuts and what has been learned about branching. */
+  restart({ cuts }: { cuts: boolean }): void {
+    this.domain.undo(this.domain.global);
+    this.tree = new Tree(this.domain, !this.optimising);
+    this.cuts = cuts;
+  }
+
+  /** Whether propagation at the root left the column without one of its bounds. */
+  isUnbounded(column: number): boolean {
+    const { domain } = this;
+    return !domain.boundAt(column, 1, domain.global) || !domain.boundAt(column, -1, domain.global);
   }
 
   *solveLp(): Work<Status> {
@@ -84,47 +105,8 @@ export class Search {
     for (;;) {
       const status = this.lp!.solve(stop);
       if (status !== "unfinished") return status;
-      yield 0;
+      yield this.newWork();
     }
-  }
-
-  private *visit(node: Node): Work<Outcome> {
-    const { domain, tree } = this;
-    this.nodes++;
-    if (node.parent) tree.enter(node.parent);
-    const start = domain.trail.length;
-    if (node.assumption) domain.impose(node.assumption);
-    const conflict = this.propagator.run(start, !node.parent);
-    if (conflict) return this.explainer.refute(conflict);
-    node.bounds = domain.trail.slice(start);
-    if (!node.parent) domain.global = domain.trail.length;
-    tree.enter(node);
-    return (this.lp && (yield* this.inDoubles(node, this.lp))) ?? (yield* this.exactly(node));
-  }
-
-  private *inDoubles(node: Node, lp: Relaxation): Work<Outcome> {
-    const { objective, leaves, program } = this;
-    const status = yield* this.solveLp();
-    if (status === "failed") return undefined;
-    const duals = dualsOf(lp.rows, lp.duals());
-    const value = status === "infeasible" ? objective.limit : lp.value();
-    if (node.assumption) {
-      const { indices, values } = node.assumption;
-      const gain = Math.min(value, objective.limit) - node.value;
-      const known = Number.isFinite(gain) ? gain : undefined;
-      this.brancher.record(indices[0], values[0] > 0n, node.distance, known, node.bounds!.length - 1);
-    }
-    if (status === "infeasible") return yield* leaves.close(duals);
-    node.value = value;
-    if (value > objective.threshold) return yield* leaves.close(duals, objective.cutoff);
-    if (this.optimising) node.duals = duals;
-    const x = lp.point();
-    const candidates = this.fractional(x);
-    if (candidates.length > 0) return yield* this.brancher.choose(lp, x, candidates, objective.threshold);
-    const point = yield* exactPoint(program, x);
-    if (!point) return undefined;
-    this.found(point);
-    return this.optimising ? yield* leaves.close(duals, objective.cutoff) : undefined;
   }
 
   fractional(x: Float64Array): number[] {
@@ -138,29 +120,99 @@ export class Search {
     return columns;
   }
 
+  /** A search in changed variables overrides the next four. This one gives a point in the problem's columns. */
+  protected inOwnColumns(point: readonly Ratio[]): readonly Ratio[] {
+    return point;
+  }
+
+  /** Those of the fractional columns that may be split. */
+  protected toSplit(fractional: number[]): number[] {
+    return fractional;
+  }
+
+  /** A feasible point with the cost of this one, which has no column left to split. */
+  protected *integerPoint(point: readonly Ratio[]): Work<readonly Ratio[]> {
+    yield 0;
+    return point;
+  }
+
+  protected *improved(split: Split, _node: Node): Work<Split> {
+    yield 0;
+    return split;
+  }
+
+  private get isSatisfied(): boolean {
+    return !this.optimising && this.incumbent.value !== undefined;
+  }
+
+  private newWork(): number {
+    const before = this.reported;
+    return (this.reported = this.work) - before;
+  }
+
+  /** Absent if it found a point that ends the search. */
+  private *visit(node: Node): Work<Outcome | undefined> {
+    const { domain, tree, lp } = this;
+    this.nodes++;
+    if (node.parent) tree.enter(node.parent);
+    const start = domain.trail.length;
+    if (node.assumption) domain.impose(node.assumption);
+    const conflict = this.propagator.run(start, !node.parent);
+    if (conflict) return this.explainer.refute(conflict);
+    node.bounds = domain.trail.slice(node.parent ? start : 0);
+    tree.enter(node);
+    if (!node.parent) {
+      domain.global = domain.trail.length;
+      if (lp && this.cuts) yield* addCuts(this, lp);
+    }
+    return (lp && (yield* this.inDoubles(node, lp))) ?? (this.isSatisfied ? undefined : yield* this.exactly(node));
+  }
+
+  private *inDoubles(node: Node, lp: Relaxation): Work<Outcome | undefined> {
+    const { objective, leaves, program } = this;
+    const status = yield* this.solveLp();
+    if (status === "failed") return undefined;
+    const duals = dualsOf(lp.rows, lp.duals());
+    const value = status === "infeasible" ? objective.limit : lp.value();
+    this.brancher.observe(node, Math.min(value, objective.limit) - node.value);
+    if (status === "infeasible") return yield* leaves.close(duals);
+    node.value = value;
+    if (value > objective.threshold) return yield* leaves.close(duals, objective.cutoff);
+    if (this.optimising) node.duals = duals;
+    const x = lp.point();
+    const candidates = this.toSplit(this.fractional(x));
+    if (candidates.length > 0) {
+      this.lastPoint = x;
+      return yield* this.brancher.choose(lp, x, candidates, objective.threshold);
+    }
+    const point = yield* exactPoint(program, x);
+    if (!point) return undefined;
+    this.found(point);
+    return this.optimising ? yield* leaves.close(duals, objective.cutoff) : undefined;
+  }
+
   private found(point: readonly Ratio[]): void {
-    this.incumbent.offer(point, activity(this.program.cost, point));
+    this.incumbent.offer(this.inOwnColumns(point));
     this.objective.lowerTo(this.incumbent.value);
   }
 
-  private *exactly(node: Node): Work<Outcome> {
+  private *exactly(node: Node): Work<Outcome | undefined> {
     const { program, objective } = this;
-    if (!this.optimising && this.incumbent.point) return undefined;
     this.exact++;
-    const rows: readonly Constraint[] = this.lp?.rows ?? program.constraints;
+    const rows = this.lp?.rows ?? program.constraints;
     const lp = { rows: rows.map(({ fact }) => fact), ...this.domain.exactBounds(), cost: program.cost };
     const result = yield* solveExactly(lp, this.lp?.basis() ?? this.exactBasis);
-    if (result.kind === "unbounded") throw new UnboundedRelaxation(result.ray);
+    if (result.kind === "unbounded") throw new UnboundedRelaxation(this.inOwnColumns(result.ray));
     if (result.kind === "infeasible") return proved(this.leaves.exactly(rows, result.duals));
     const { point, duals } = result;
     this.exactBasis = result.basis;
-    const open = [...point.keys()].filter((j) => program.integer[j] && !isInteger(point[j]));
-    if (open.length === 0) this.found(point);
-    if (open.length === 0 && !this.optimising) return undefined;
-    const value = activity(program.cost, point);
+    const open = this.toSplit([...point.keys()].filter((j) => program.integer[j] && !isInteger(point[j])));
+    if (open.length === 0) this.found(yield* this.integerPoint(point));
+    if (this.isSatisfied) return undefined;
     if (this.optimising) {
+      const value = activity(program.cost, point);
       node.value = toFloat(value);
-      node.duals = dualsOf(rows, Float64Array.from(duals, toFloat));
+      if (program.fitsDoubles) node.duals = dualsOf(rows, Float64Array.from(duals, toFloat));
       if (objective.target && compare(objective.integral ? whole(ceil(value)) : value, objective.target) >= 0) {
         return proved(this.leaves.exactly(rows, duals, objective.cutoff));
       }
