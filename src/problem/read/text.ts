@@ -118,7 +118,7 @@ export class ModelText {
     const value = exactNumber(token, this.limits);
     if (typeof value === "string") throw this.error(at, value);
     if (isPaddedDouble(token)) {
-      const message = `${token} is read exactly as written, though it looks like a computer's rounding of ${Number(token)}.`;
+      const message = `${token} is read exactly as written, though it looks like a rounding of ${Number(token)}.`;
       this.warn("padded", at, message);
     }
     if (this.numbers.size < MOST_REMEMBERED) this.numbers.set(token, value);

@@ -58,6 +58,7 @@ export function readBound(reader: Reader): void {
   const set = (column: Column, sign: Sign, { value, written, at }: Value): void =>
     endsOf(sign).forEach((end) => model.setBound(column, end, value, at, written));
 
+  let endsInVariable = false;
   const first = tokens.peek();
   if (first.kind === "name" && !isInfinity(first)) {
     const column = variable(reader);
@@ -79,13 +80,13 @@ export function readBound(reader: Reader): void {
         throw tokens.text.error(second.at, "the two comparisons of a bound must both be <=, or both >=");
       }
       set(column, sign, value(reader));
-    }
+    } else endsInVariable = true;
   }
-  if (!tokens.take(";")) tokens.take(",");
+  tokens.separator(endsInVariable);
 }
 
 export function readListed(reader: Reader): Column {
   const column = variable(reader);
-  if (!reader.tokens.take(";")) reader.tokens.take(",");
+  reader.tokens.separator(false);
   return column;
 }

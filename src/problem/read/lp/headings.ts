@@ -104,7 +104,7 @@ export class Headings {
   private isHeadingWithColon(section: Section, first: Token, after: Token): boolean {
     if (!after.startsLine || first === this.objectiveStart) return false;
     if (section === "bounds") {
-      const message = `${quoted(`${first.text}:`)} may be a heading or a row's name. Drop the colon, or rename the row.`;
+      const message = `${quoted(`${first.text}:`)} may be a heading or a row's name. Drop the colon, or rename it.`;
       throw this.tokens.text.error(first.at, message);
     }
     return LISTS.includes(section) || (section === "end" && after.kind === "end");

@@ -21,8 +21,8 @@ class LpReader implements Reader {
   readonly sums: Sums;
   private readonly labels = new Set<string>();
   private rowCount = 0;
-  /** Variables that stood on the right of a row. */
-  private readonly moved = new Set<number>();
+  /** By column, how often it stood on the right of a row. */
+  private readonly moved = new Map<number, number>();
   /** Variables listed under `Integers`, with the place. */
   private readonly integers = new Map<Column, number>();
 
@@ -133,7 +133,7 @@ class LpReader implements Reader {
     if (moved.length > 0) {
       const message = `the row ${quoted(name)} has variables on its right side, which is read to the end of its line.`;
       this.text.warn("right side", at, `${message} Most programs end a row at its first number there.`);
-      for (const column of moved) this.moved.add(column);
+      for (const column of moved) this.moved.set(column, (this.moved.get(column) ?? 0) + 1);
     }
     if (isCut) this.model.leaveOutCut(name, at);
     else this.model.addRow(name, entries, ends, at);
@@ -161,13 +161,20 @@ class LpReader implements Reader {
       }
     }
     for (const { name, index, at, lower, upper, integer, binary } of model.columns.values()) {
-      if (this.moved.has(index) && sums.uses[index] === 1 && !(lower || upper || integer || binary)) {
+      if (
+        this.moved.has(index) &&
+        this.moved.get(index) === sums.uses[index] &&
+        !(lower || upper || integer || binary)
+      ) {
         const advice = "If it is a variable, move it to the left; a comment starts with a backslash.";
-        throw text.error(at, `${quoted(name)} stands on the right of this row, and nowhere else. ${advice}`);
+        throw text.error(at, `${quoted(name)} stands only on the right of rows. ${advice}`);
       }
       const [, callee = "", operands = ""] = /^(\w+)\((.*)\)$/.exec(name) ?? [];
       if (isFunction(callee) && operands.split(",").some((operand) => model.columns.has(operand))) {
         throw text.notLinear(at, `the function ${callee}`);
+      }
+      if (/[,;]/.test(name) && name.split(/[,;]/).every((part) => model.columns.has(part))) {
+        throw text.error(at, `${quoted(name)} may be one name or several. Write a row for each variable.`);
       }
       if (name.includes("/") && name.split("/").every((part) => model.columns.has(part))) {
         throw text.notLinear(at, "a division by a variable");

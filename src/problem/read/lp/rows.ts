@@ -75,8 +75,8 @@ function carryOn(reader: Reader, left: Side, right: Sum, named: boolean): void {
   sums.read("left", right);
 }
 
-function requireEnd({ tokens, headings }: Reader): void {
-  if (tokens.take(";") || tokens.take(",")) return;
+function requireEnd({ tokens, headings }: Reader, last: Side): void {
+  if (tokens.separator(hasVariables(last))) return;
   const { kind, startsLine } = tokens.peek();
   if (!startsLine && kind !== "label" && !headings.peek()) throw tokens.unexpected("+, - or the end of the row");
 }
@@ -108,12 +108,12 @@ export function readRow(reader: Reader): WrittenRow {
         "a range has variables only in its middle. Put each row on a line of its own.",
       );
     }
-    requireEnd(reader);
+    requireEnd(reader, last);
     const ends = { ...limit(flipped(sign), less(left, right.constant)), ...limit(sign, less(last, right.constant)) };
     return { label, at, entries: right.entries, ends, moved: [] };
   }
 
-  requireEnd(reader);
+  requireEnd(reader, right);
   if (!hasVariables(left) && hasVariables(right)) {
     return { label, at, entries: right.entries, ends: limit(flipped(sign), less(left, right.constant)), moved: [] };
   }

@@ -19,7 +19,7 @@ const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const NUMBER_GOES_ON = /[,_'’]\d|[.%]/y;
 const OPERATOR = /->|<->|<=|=<|>=|=>|==|!=|<>|[<>=≤≥≠+\-−–*×·()/:;,^²³[]/y;
 /** A name may hold anything but spaces and operators. Brackets are taken apart from this, to match them. */
-const NAME_PART = /[^\s\\<>=≤≥≠+\-−–—*×·:^²³()[\]]*/y;
+const NAME_PART = /[^\s\\<>=≤≥≠+\-−\u2010-\u2015*×·⋅∗÷…:^²³()[\]]*/y;
 const SUBSCRIPT = /\[(?:[^\s\\[\]^*]|\[[^\s\\[\]^*]{0,255}\]){0,1000}\]/y;
 /** A tuple, such as `(a,1)`, which is a name though it starts as a group does. */
 const TUPLE = /\([^\s\\<>=+\-*:(),]{0,255},/y;
@@ -69,6 +69,15 @@ export class Tokens {
     return this.peek().kind === kind ? this.next() : undefined;
   }
 
+  /** Passes the `;` or `,` that may end a row or a bound, and says whether there was one. */
+  separator(afterVariable: boolean): boolean {
+    const { kind, at } = this.peek();
+    if (kind === "," && afterVariable && !this.peek(1).startsLine) {
+      throw this.text.error(at, "a comparison holds for one variable or sum. Write one for each, on its own line.");
+    }
+    return (this.take(";") ?? this.take(",")) !== undefined;
+  }
+
   sense(): Sign {
     const token = this.peek();
     const sign = token.kind === "sense" ? SENSES.get(token.text) : undefined;
@@ -89,8 +98,9 @@ export class Tokens {
   }
 
   private match(pattern: RegExp, at = this.position): string {
+    const { content } = this.text;
     pattern.lastIndex = at;
-    return pattern.exec(this.text.content)?.[0] ?? "";
+    return pattern.test(content) ? content.slice(at, pattern.lastIndex) : "";
   }
 
   /** Passes over spaces and comments, and says whether a line ended among them. */
@@ -155,7 +165,7 @@ export class Tokens {
     if (operator) return token(kindOf(spelling), spelling, operator.length);
 
     const name = this.name(at);
-    if (/^\.*$/.test(name)) return token("other", name || content[at]);
+    if (/^(?:\.*$|\p{N})/u.test(name)) return token("other", name || content[at]);
     const colon = this.match(COLON, at + name.length);
     return token(colon ? "label" : "name", name, name.length + colon.length);
   }

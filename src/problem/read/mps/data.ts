@@ -169,8 +169,8 @@ export class MpsData {
     for (const row of rows) {
       if (row === objective) continue;
       if (row.type === "N") {
-        const message = `${quoted(row.name)} is of type N and is left out: the objective is ${quoted(objective?.name ?? "")}.`;
-        text.warn("type N", row.at, message);
+        const message = `${quoted(row.name)} is of type N and is left out`;
+        text.warn("type N", row.at, `${message}: the objective is ${quoted(objective?.name ?? "")}.`);
       } else if (row.isCut) model.leaveOutCut(row.name, row.at);
       else model.addRow(row.name, [...row.entries], this.endsOf(row), row.RHS?.at ?? row.at);
     }
