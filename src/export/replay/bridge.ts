@@ -2,6 +2,7 @@
 import type { Certificate } from "../../certificate/types.js";
 import { finish } from "../../support/pace.js";
 import { kernelProof } from "../kernel/proof.js";
+import { textOf } from "../library.js";
 import { problemModules } from "../problem.js";
 
 const FIELD =
@@ -10,7 +11,9 @@ const FIELD =
 export function declarationLines(certificate: Certificate): string[] {
   const { modules, layout } = problemModules(certificate.problem, certificate.claim, "Cert", []);
   const proof = finish(kernelProof({ certificate, name: "Cert", layout, tactic: "kernel", prechecked: true }));
-  const text = [...modules, ...proof.modules].map((module) => module.text.replace(/^ *--.*\n/gm, "")).join("\n");
+  const text = [...modules, ...proof.modules]
+    .map((module) => textOf(module).replace(/^ *--.*\n|\b(rows|terms|names|columns)% /gm, ""))
+    .join("\n");
   const found = [...text.matchAll(/^(?:noncomputable )?(def|theorem) (\w+) : (.*?) (:=|where)(.*(?:\n[ \]].*)*)/gm)];
   const lines = found.map(([, kind, name, type, how, body]) => {
     const value = how === "where" ? `{${body}\n}` : body.includes("decide +kernel") ? "check" : body;
