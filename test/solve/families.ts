@@ -1,0 +1,79 @@
+/** Structured problems of the kinds that the tactic sends, as LP files. Most have no objective. */
+
+export const range = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
+const pairs = <T>(items: T[]) => items.flatMap((a, i) => items.slice(i + 1).map((b) => [a, b]));
+const sum = (names: string[]) => names.join(" + ");
+export const linear = (coefficients: (number | bigint)[], name = "x") =>
+  coefficients.map((a, j) => `${a < 0 ? "-" : "+"} ${a < 0 ? -a : a} ${name}${j}`).join(" ");
+
+/** Every variable is an integer: a free one if its name starts with z, a natural with n, and otherwise 0 or 1. */
+export function integers(rows: string[], objective = "Minimize"): string {
+  const names = [...new Set(rows.join(" ").match(/[a-z]\w*/g))];
+  const starting = (pattern: RegExp) => names.filter((name) => pattern.test(name));
+  const bounds = starting(/^z/).map((name) => `${name} free`);
+  const kinds = ["General", ...starting(/^[zn]/), "Binary", ...starting(/^[^zn]/)];
+  return [objective, "Subject To", ...rows, "Bounds", ...bounds, ...kinds, "End"].join("\n");
+}
+
+/** Colourings of 1 to n in which none of the sets has one colour. */
+function colourings(colours: number, n: number, sets: number[][]): string {
+  const rows = range(colours).flatMap((c) =>
+    sets.map((set) => `${sum([...new Set(set)].map((i) => `x${i}_${c}`))} <= ${new Set(set).size - 1}`),
+  );
+  return integers([...range(n, 1).map((i) => `${sum(range(colours).map((c) => `x${i}_${c}`))} = 1`), ...rows]);
+}
+
+export function waerden(colours: number, length: number, n: number): string {
+  const all = range(n, 1).flatMap((a) => range(n, 1).map((d) => range(length).map((k) => a + k * d)));
+  return colourings(colours, n, all.filter((set) => set[length - 1] <= n));
+}
+
+export function schur(colours: number, n: number): string {
+  const all = range(n, 1).flatMap((a) => range(a, 1).map((b) => [a, b, a + b]));
+  return colourings(colours, n, all.filter((set) => set[2] <= n));
+}
+
+/** One more pigeon than holes, with a row for each pair in a hole. */
+export function pigeons(holes: number): string {
+  const housed = range(holes + 1).map((p) => `${sum(range(holes).map((h) => `x${p}_${h}`))} >= 1`);
+  const alone = range(holes).flatMap((h) => pairs(range(holes + 1)).map(([p, q]) => `x${p}_${h} + x${q}_${h} <= 1`));
+  return integers([...housed, ...alone]);
+}
+
+/** Jobs on one machine, with a big M for each order. */
+export function machine(lengths: number[], due: number): string {
+  const apart = pairs(range(lengths.length)).flatMap(([i, j]) => [
+    `n${i} - n${j} + ${due} y${i}_${j} <= ${due - lengths[i]}`,
+    `n${j} - n${i} - ${due} y${i}_${j} <= ${-lengths[j]}`,
+  ]);
+  return integers([...lengths.map((length, i) => `n${i} <= ${due - length}`), ...apart]);
+}
+
+/** An independent set of this size in a circulant graph. */
+export function stable(n: number, steps: number[], size: number): string {
+  const edges = range(n).flatMap((i) => steps.map((step) => `x${i} + x${(i + step) % n} <= 1`));
+  return integers([...edges, `${sum(range(n).map((i) => `x${i}`))} >= ${size}`]);
+}
+
+/** A downset with an intersecting family that is larger than every star. */
+export function chvatal(points: number): string {
+  const sets = range(2 ** points);
+  const each = (row: (s: number, t: number) => string | false) =>
+    sets.flatMap((s) => sets.map((t) => row(s, t))).filter((text) => text !== false);
+  const star = (i: number) => sets.filter((s) => (s >> i) & 1).map((s) => ` - d${s}`);
+  return integers([
+    ...each((s, t) => s !== t && (s & t) === s && `d${t} - d${s} <= 0`),
+    ...sets.map((s) => `m${s} - d${s} <= 0`),
+    ...each((s, t) => s <= t && (s & t) === 0 && `m${s} + m${t} <= 1`),
+    ...range(points).map((i) => `${sum(sets.map((s) => `m${s}`))}${star(i).join("")} >= 1`),
+  ]);
+}
+
+/** Equality knapsacks over 0-1 variables, each at half of its sum, on which branching does badly. */
+export function marketSplit(count: number, size: number): string[] {
+  let state = 1;
+  return range(count).map(() => {
+    const weights = range(size).map(() => (state = (state * 48271) % 0x7fffffff) % 100);
+    return `${linear(weights)} = ${weights.reduce((a, b) => a + b) >> 1}`;
+  });
+}
