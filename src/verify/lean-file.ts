@@ -105,10 +105,12 @@ export async function checkLeanFile(
     if (messages.some(({ severity }) => severity === "error")) return { messages };
     if (compiled.exitCode !== 0) throw crash("Lean", compiled);
 
-    const main = `import ${AUDIT} def main := ${AUDIT}.run \`${COMPILED} ${MAY_RUN_CODE.test(text)}`;
-    const audited = await runProcess(lean.lean, ["--stdin", "--run", "Audit.lean"], { env, input: main, signal });
-    if (audited.exitCode !== 0) throw crash("The audit", audited);
-    return { messages, audit: JSON.parse(audited.stdout) as Audit };
+    const header = [AUDIT, ...importsOf(text)].map((name) => `import ${name}\n`).join("");
+    const script = `${header}#audit_module ${COMPILED}${MAY_RUN_CODE.test(text) ? " recheck" : ""}`;
+    const audited = await runProcess(lean.lean, ["--json", "--stdin"], { env, input: script, signal });
+    const [report] = messagesOf(audited.stdout);
+    if (audited.exitCode !== 0 || !report) throw crash("The audit", audited);
+    return { messages, audit: JSON.parse(report.text) as Audit };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
