@@ -104,22 +104,35 @@ noncomputable abbrev statement (q : Quantifier K) (join : Prop → Prop → Prop
 
 variable [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K]
 
+theorem intCast_eq {a b : Int} : (a : K) = (b : K) ↔ a = b :=
+  have le {a b : Int} (h : (a : K) = (b : K)) : a ≤ b := (intCast_le (K := K)).1 (h ▸ Std.le_refl _)
+  ⟨fun h => Int.le_antisymm (le h) (le h.symm), congrArg _⟩
+
 section Rows
 variable {z : Nat → Int} {y x : Nat → K} (spelt : ∀ j < count, Spell integers z y x j)
 include spelt
 
-theorem row_iff {overInt : Bool} {r : Row} (fits : rowFits count integers overInt r) : row z y overInt r ↔ r.Holds x := by
-  cases overInt <;>
-    simp only [rowFits, Bool.not_true, Bool.not_false, Bool.true_or, Bool.false_or, Bool.and_true, Bool.true_and,
-      Bool.and_eq_true, List.all_eq_true, Bool.not_eq_true'] at fits
-  · exact embeds_id.relation (fun _ _ => Iff.rfl) (fun _ _ => Iff.rfl) trivial fun t mem =>
-      ⟨trivial, (spelt _ (lt_of_ble (fits t mem))).1⟩
-  · have eq (a b : Int) : (a : K) = (b : K) ↔ a = b :=
-      have le {a b : Int} (h : (a : K) = (b : K)) : a ≤ b := (intCast_le (K := K)).1 (by rw [h]; exact Std.IsPreorder.le_refl _)
-      ⟨fun h => Int.le_antisymm (le h) (le h.symm), congrArg _⟩
-    refine embeds_int.relation (fun _ _ => intCast_le) eq (Nat.eq_of_beq_eq_true fits.1) fun t mem => ?_
-    obtain ⟨inside, int, whole⟩ := fits.2 t mem
-    exact ⟨Nat.eq_of_beq_eq_true whole, (spelt _ (lt_of_ble inside)).2 int⟩
+omit [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
+theorem fits_field {r : Row} (fits : rowFits count integers false r) :
+    ∀ t ∈ r.lhs, True ∧ y t.column = x t.column := by
+  simp only [rowFits, Bool.not_false, Bool.true_or, Bool.and_true, Bool.true_and, List.all_eq_true,
+    Bool.not_eq_true'] at fits
+  exact fun t mem => ⟨trivial, (spelt _ (lt_of_ble (fits t mem))).1⟩
+
+omit [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
+theorem fits_int {r : Row} (fits : rowFits count integers true r) :
+    r.rhs.den = 1 ∧ ∀ t ∈ r.lhs, t.coefficient.den = 1 ∧ (z t.column : K) = x t.column := by
+  simp only [rowFits, Bool.not_true, Bool.false_or, Bool.and_eq_true, List.all_eq_true, Bool.not_eq_true'] at fits
+  refine ⟨Nat.eq_of_beq_eq_true fits.1, fun t mem => ?_⟩
+  obtain ⟨inside, int, whole⟩ := fits.2 t mem
+  exact ⟨Nat.eq_of_beq_eq_true whole, (spelt _ (lt_of_ble inside)).2 int⟩
+
+theorem row_iff {overInt : Bool} {r : Row} (fits : rowFits count integers overInt r) :
+    row z y overInt r ↔ r.Holds x := by
+  cases overInt
+  · exact embeds_id.relation (fun _ _ => Iff.rfl) (fun _ _ => Iff.rfl) trivial (fits_field spelt fits)
+  · obtain ⟨rhs, lhs⟩ := fits_int spelt fits
+    exact embeds_int.relation (fun _ _ => intCast_le) (fun _ _ => intCast_eq) rhs lhs
 
 theorem rows_imply {last : Prop} {rs : List Row} {overInt : Nat} (fit : rowsFit count integers rs overInt)
     (h : (∀ r ∈ rs, r.Holds x) → last) : rows (· → ·) z y last rs overInt := by
@@ -138,7 +151,7 @@ theorem rows_and {last : Prop} {rs : List Row} {overInt : Nat} (fit : rowsFit co
     exact ⟨(row_iff spelt head).2 (h r List.mem_cons_self), ih tail fun r mem => h r (List.mem_cons_of_mem _ mem)⟩
 end Rows
 
-private theorem Types.fit_parts {t : Types} {p : Problem} {last : Row} (h : t.fit p last) :
+theorem Types.fit_parts {t : Types} {p : Problem} {last : Row} (h : t.fit p last) :
     (∀ j, j ∈ p.integers ↔ j < t.count ∧ bit t.columns j = true) ∧
       rowsFit t.count t.columns p.rows t.rows ∧ rowFits t.count t.columns t.objective last := by
   simp only [Types.fit, Bool.and_eq_true, List.all_eq_true, List.any_eq_true, Bool.or_eq_true, Bool.not_eq_true',
@@ -149,8 +162,8 @@ private theorem Types.fit_parts {t : Types} {p : Problem} {last : Row} (h : t.fi
   · exact Bool.noConfusion (off.symm.trans int)
   · exact Nat.eq_of_beq_eq_true same ▸ mem
 
-private theorem forall_feasible {t : Types} {p : Problem} {r : Row} {last : (Nat → Int) → (Nat → K) → Prop} (fit : t.fit p r)
-    (h : ∀ z x, (∀ j < t.count, Spell t.columns z x x j) → p.Feasible x → last z x) :
+theorem forall_feasible {t : Types} {p : Problem} {r : Row} {last : (Nat → Int) → (Nat → K) → Prop}
+    (fit : t.fit p r) (h : ∀ z x, (∀ j < t.count, Spell t.columns z x x j) → p.Feasible x → last z x) :
     statement forAll (· → ·) t p last := by
   obtain ⟨integers, rows, _⟩ := Types.fit_parts fit
   refine bind_forAll _ _ fun z x spelt => ?_
@@ -158,6 +171,14 @@ private theorem forall_feasible {t : Types} {p : Problem} {r : Row} {last : (Nat
   refine rows_imply spelt rows fun holds => h z x spelt ⟨fun j mem => ?_, holds⟩
   obtain ⟨inside, int⟩ := (integers j).1 mem
   exact ⟨z j, ((spelt j inside).2 int).symm⟩
+
+theorem exists_feasible {t : Types} {p : Problem} {r : Row} {last : (Nat → Int) → (Nat → K) → Prop} {x : Nat → K}
+    (fit : t.fit p r) (feasible : p.Feasible x) (h : ∀ z y, (∀ j < t.count, Spell t.columns z y x j) → last z y) :
+    statement thereIs And t p last := by
+  obtain ⟨integers, rows, _⟩ := Types.fit_parts fit
+  refine bind_thereIs (fun j inside int => feasible.1 j ((integers j).2 ⟨inside, int⟩)) _ _ fun z y spelt => ?_
+  have spelt (j) (inside : j < t.count) := spelt j (Nat.zero_le j) (lt_pow inside) inside
+  exact rows_and spelt rows feasible.2 (h z y spelt)
 
 /-- The row, negated back if the model maximises and the solver minimised. -/
 noncomputable abbrev restore (negated : Bool) (r : Row) : Row := negated.rec r r.negate
@@ -179,13 +200,12 @@ theorem bound (h : c.Holds K p) (t : Types) (negated : Bool) (fit : t.fit p (res
 
 theorem attained (h : c.Holds K p) (t : Types) (negated : Bool)
     (fit : (c.reached p).any fun r => t.fit p (restore negated r)) :
-    statement (K := K) thereIs And t p fun z x => row z x t.objective (restore negated ((c.reached p).getD (c.bound p))) := by
+    statement (K := K) thereIs And t p fun z x =>
+      row z x t.objective (restore negated ((c.reached p).getD (c.bound p))) := by
   obtain ⟨r, reached, fit⟩ := (Option.any_eq_true _ _).1 fit
   obtain ⟨x, feasible, holds⟩ := h.reached reached
-  obtain ⟨integers, rows, last⟩ := Types.fit_parts fit
   rw [reached]
-  refine bind_thereIs (fun j inside int => feasible.1 j ((integers j).2 ⟨inside, int⟩)) _ _ fun z y spelt => ?_
-  have spelt (j) (inside : j < t.count) := spelt j (Nat.zero_le j) (lt_pow inside) inside
-  exact rows_and spelt rows feasible.2 ((row_iff spelt last).2 (restore_holds holds negated))
+  exact exists_feasible fit feasible fun _ _ spelt =>
+    (row_iff spelt (Types.fit_parts fit).2.2).2 (restore_holds holds negated)
 
 end Vipr.Plain

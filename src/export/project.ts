@@ -1,7 +1,6 @@
 /** From a certificate to every generated module of its export: the statement, one route's proof, and the root. */
-import { claimInWords } from "../problem/claim.js";
+import { statedClaim, type Framing } from "../problem/claim.js";
 import type { Work } from "../support/pace.js";
-import { format, negate, type Ratio } from "../exact/ratio.js";
 import type { Certificate } from "../certificate/types.js";
 import { firstFault } from "../check/validity.js";
 import { render } from "../support/template.js";
@@ -13,24 +12,13 @@ import { problemModules } from "./problem.js";
 import type { LeanModule, Project, ProofRequest } from "./types.js";
 import { writtenProof } from "./written/proof.js";
 
-export interface ProjectRequest extends Omit<ProofRequest, "layout"> {
+export interface ProjectRequest extends Omit<ProofRequest, "layout">, Framing {
   readonly certificateHash: string;
-  /** The model maximises, and the certificate minimises its negated objective. */
-  readonly maximised: boolean;
-  /** The constant of the model's objective, which the certificate leaves out. */
-  readonly offset?: Ratio;
   /** What a reader of the theorem must know. They stand in the headers and in the report. */
   readonly notes: readonly string[];
 }
 
 const ROOT_SECONDS = 2;
-
-/** In the model's terms: a minimum of the negated objective is a maximum. */
-function modelClaim({ problem, claim }: Certificate, maximised: boolean): string {
-  if (!maximised || claim.kind === "infeasible") return claimInWords(problem, claim);
-  const [lower, upper] = [claim.upper, claim.lower].map((bound) => bound && negate(bound));
-  return claimInWords({ ...problem, direction: "max" }, { kind: "range", lower, upper });
-}
 
 function suspectOf(certificate: Certificate): Project["suspect"] {
   const fault = firstFault(certificate);
@@ -38,22 +26,24 @@ function suspectOf(certificate: Certificate): Project["suspect"] {
 }
 
 export function* generateProject(request: ProjectRequest): Work<Project> {
-  const { certificate, name, tactic, notes, maximised, offset } = request;
-  const { modules: statement, layout } = problemModules(certificate.problem, certificate.claim, name, notes);
+  const { certificate, name, tactic, notes, model, maximised } = request;
+  const { problem } = certificate;
+  const { modules: statement, layout } = problemModules(problem, certificate.claim, name, notes, request);
   const proof = yield* (tactic === "kernel" ? kernelProof : writtenProof)({ ...request, layout });
-  const plain = plainStatement({ certificate, name, layout, maximised });
+  const plain = plainStatement({ certificate, name, layout, model, maximised });
   const theorems = [`${name}.claim_holds`, ...plain.theorems];
-  const claim =
-    modelClaim(certificate, maximised) + (offset ? `, without the objective's constant ${format(offset)}` : "");
+  const claim = statedClaim({ direction: problem.direction, claim: certificate.claim }, request).words;
+  const isModule = !proof.plainFiles;
   const text = render("Root.lean", {
     name,
-    module: tactic === "kernel",
+    module: isModule,
+    model: !!model,
     imports: [...new Set([layout.module, ...proof.imports, ...plain.imports, AUDIT_MODULE])],
     claim: commentText(claim[0].toUpperCase() + claim.slice(1)),
     notes: notes.map(paragraph),
     term: proof.term,
     plain: plain.text.trimEnd(),
-    audit: auditText(theorems).trimEnd(),
+    audit: auditText(theorems, isModule).trimEnd(),
   });
   const root: LeanModule = { name, text, obligations: [], seconds: ROOT_SECONDS };
   return {
@@ -63,7 +53,7 @@ export function* generateProject(request: ProjectRequest): Work<Project> {
     statementModules: [...statement, root].map((module) => module.name),
     theorems,
     claim,
-    warnings: [...notes, ...proof.warnings, ...plain.warnings],
+    warnings: [...notes, ...proof.warnings],
     certificateHash: request.certificateHash,
     suspect: request.prechecked ? undefined : suspectOf(certificate),
   };

@@ -1,4 +1,4 @@
-/** What the parts of an export hand to each other. All of it is text in memory: nothing here touches the disk. */
+/** What the parts of an export hand to each other. Nothing here touches the disk. */
 import type { Certificate } from "../certificate/types.js";
 
 export type Tactic = "smt" | "decide" | "kernel";
@@ -18,7 +18,8 @@ export interface Obligation {
 export interface LeanModule {
   /** In full, as it is imported: `My.Bound.Der3`. */
   readonly name: string;
-  readonly text: string;
+  /** A function is called when the file is written, so that the texts are never all in memory. */
+  readonly text: string | (() => string);
   readonly obligations: readonly Obligation[];
   /** An estimate of the seconds that Lean needs for it, on one core. */
   readonly seconds: number;
@@ -27,11 +28,14 @@ export interface LeanModule {
 /**
  * The statement's side. `module` gives `problem : Vipr.Problem` and `claim : Vipr.Claim` in the export's namespace.
  * `problem.rows` is `List.flatten [c₀, c₁, …]` by `rfl`, where each chunk is a short list of consecutive rows.
+ * Lists and numbers unfold to constructors, but need not be written as such.
  */
 export interface ProblemLayout {
   readonly module: string;
   readonly chunks: readonly {
     readonly name: string;
+    /** For a chunk that is computed from a model's bounds: the name of their list. */
+    readonly bounds?: string;
     readonly module: string;
     readonly first: number;
     readonly count: number;

@@ -20,11 +20,36 @@ def Claim.bound (c : Claim) (p : Problem) : Row :=
   | .range _ (some b), .max => ⟨"", p.objective, .le, b⟩
   | _, _ => ⟨"", [], .ge, 0⟩
 
+/-- Equality that evaluates with no cast. Before Lean 4.30, `=` unfolds its proof that two numerals agree, in unary. -/
+def sameInt : Int → Int → Bool
+  | .ofNat a, .ofNat b | .negSucc a, .negSucc b => a.beq b
+  | _, _ => false
+
+theorem eq_of_sameInt : {a b : Int} → sameInt a b = true → a = b
+  | .ofNat _, .ofNat _, h => congrArg Int.ofNat (Nat.eq_of_beq_eq_true h)
+  | .negSucc _, .negSucc _, h => congrArg Int.negSucc (Nat.eq_of_beq_eq_true h)
+
+/-- `.eq` if the claim's other bound is `b` too, and else `sense`. -/
+def Sense.tightened (sense : Sense) (b : Rat) : Option Rat → Sense
+  | none => sense
+  | some a => match sameInt a.num b.num, a.den.beq b.den with
+    | true, true => .eq
+    | _, _ => sense
+
+theorem Sense.tightened_cases (sense : Sense) (b : Rat) (other : Option Rat) :
+    sense.tightened b other = sense ∨ sense.tightened b other = .eq ∧ other = some b := by
+  unfold Sense.tightened
+  split
+  · exact .inl rfl
+  split
+  next num den => exact .inr ⟨rfl, congrArg some (Rat.ext (eq_of_sameInt num) (Nat.eq_of_beq_eq_true den))⟩
+  next => exact .inl rfl
+
 /-- The row that some feasible point meets, if the claim has one. It is an equation when the two bounds agree. -/
 def Claim.reached (c : Claim) (p : Problem) : Option Row :=
   match c, p.direction with
-  | .range lower (some b), .min => some ⟨"", p.objective, if lower = some b then .eq else .le, b⟩
-  | .range (some b) upper, .max => some ⟨"", p.objective, if upper = some b then .eq else .ge, b⟩
+  | .range lower (some b), .min => some ⟨"", p.objective, Sense.le.tightened b lower, b⟩
+  | .range (some b) upper, .max => some ⟨"", p.objective, Sense.ge.tightened b upper, b⟩
   | _, _ => none
 
 /-- The same constraint, with both sides negated. -/
@@ -40,7 +65,8 @@ theorem ofRat_of_den_eq_one {q : Rat} (h : q.den = 1) : (ofRat q : K) = (q.num :
   rw [ofRat, h, Semiring.natCast_one, Field.div_eq_mul_inv, Field.inv_one, Semiring.mul_one]
 
 theorem ofRat_negate (q : Rat) : (ofRat (-q) : K) = -ofRat q := by
-  rw [ofRat, ofRat, Rat.neg_num, Rat.neg_den, Ring.intCast_neg, Field.div_eq_mul_inv, Field.div_eq_mul_inv, Ring.neg_mul]
+  rw [ofRat, ofRat, Rat.neg_num, Rat.neg_den, Ring.intCast_neg, Field.div_eq_mul_inv, Field.div_eq_mul_inv,
+    Ring.neg_mul]
 
 theorem value_negate (x : Nat → K) (ts : List Term) :
     value x (ts.map fun t => ⟨t.column, -t.coefficient⟩) = -value x ts := by
@@ -50,9 +76,14 @@ theorem value_negate (x : Nat → K) (ts : List Term) :
 
 variable [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] {c : Claim} {p : Problem}
 
+set_option linter.unusedSectionVars false in
 theorem Row.Holds.negate {r : Row} {x : Nat → K} (h : r.Holds x) : r.negate.Holds x := by
   obtain ⟨name, lhs, sense, rhs⟩ := r
-  cases sense <;> simp only [Row.Holds, Row.negate, value_negate, ofRat_negate] at h ⊢ <;> grind
+  have flip {a b : K} (h : a ≤ b) : -b ≤ -a := OrderedAdd.neg_le_iff.2 ((AddCommGroup.neg_neg a).symm ▸ h)
+  cases sense <;> simp only [Row.Holds, Row.negate, value_negate, ofRat_negate] at h ⊢
+  · exact flip h
+  · rw [h]
+  · exact flip h
 
 omit [LT K] [Std.LawfulOrderLT K] [OrderedRing K] in
 theorem Claim.Holds.bound (h : c.Holds K p) {x : Nat → K} (hx : p.Feasible x) : (c.bound p).Holds x := by
@@ -73,15 +104,17 @@ theorem Claim.Holds.reached (h : c.Holds K p) {r : Row} (hr : c.reached p = some
   obtain ⟨names, integers, direction, objective, rows⟩ := p
   unfold Claim.reached at hr
   split at hr <;> cases hr
-  all_goals
-    rename_i direction_eq
+  next lower b direction_eq =>
     cases direction_eq
     obtain ⟨x, hx, reaches⟩ := h.2 _ rfl
-    refine ⟨x, hx, ?_⟩
-    split
-    next same => first
-      | exact Std.IsPartialOrder.le_antisymm _ _ reaches (h.1 _ same x hx)
-      | exact Std.IsPartialOrder.le_antisymm _ _ (h.1 _ same x hx) reaches
-    next => exact reaches
+    obtain sense | ⟨sense, same⟩ := Sense.le.tightened_cases b lower <;> rw [sense]
+    · exact ⟨x, hx, reaches⟩
+    · exact ⟨x, hx, Std.le_antisymm reaches (h.1 _ same x hx)⟩
+  next b upper direction_eq =>
+    cases direction_eq
+    obtain ⟨x, hx, reaches⟩ := h.2 _ rfl
+    obtain sense | ⟨sense, same⟩ := Sense.ge.tightened_cases b upper <;> rw [sense]
+    · exact ⟨x, hx, reaches⟩
+    · exact ⟨x, hx, Std.le_antisymm (h.1 _ same x hx) reaches⟩
 
 end Vipr

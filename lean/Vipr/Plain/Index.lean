@@ -26,17 +26,38 @@ theorem getElem?_flatten_eq_rowAt {chunks : List (List Row)} {i : Nat} (h : i < 
     next inside => exact List.getElem?_eq_getElem inside
     next => exact ih (by omega)
 
-/-- Feasibility, with the rows by index. `count` is a numeral, which `same` checks. -/
+/-- `rowCount`, with recursors, which the kernel unfolds fastest. -/
+noncomputable def countRows (chunks : List (List Row)) : Nat :=
+  chunks.rec (nat_lit 0) fun chunk _ rest => Nat.add (chunk.rec (nat_lit 0) fun _ _ n => Nat.add n (nat_lit 1)) rest
+
+theorem rowCount_eq {chunks : List (List Row)} {count : Nat} (h : (countRows chunks).beq count = true) :
+    rowCount chunks = count := by
+  obtain rfl := Nat.eq_of_beq_eq_true h
+  clear h
+  induction chunks with
+  | nil => rfl
+  | cons chunk rest ih =>
+    refine congr (f₁ := Nat.add chunk.length) (congrArg Nat.add ?_) ih
+    induction chunk with
+    | nil => rfl
+    | cons _ _ ih => exact congrArg Nat.succ ih
+
+/-- `count` is a numeral, which `same` checks. -/
+theorem forall_rows_iff {rows : List Row} {chunks : List (List Row)} {count : Nat} (flat : rows = chunks.flatten)
+    (same : rowCount chunks = count) (holds : Row → Prop) :
+    (∀ r ∈ rows, holds r) ↔ ∀ i < count, holds (rowAt chunks i) := by
+  subst same flat
+  refine ⟨fun h i inside => h _ (List.mem_of_getElem? (getElem?_flatten_eq_rowAt inside)), fun h r mem => ?_⟩
+  obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem mem
+  have counted : i < rowCount chunks := by rwa [List.length_flatten] at inside
+  have same := (List.getElem?_eq_getElem inside).symm.trans (getElem?_flatten_eq_rowAt counted)
+  exact Option.some.inj same ▸ h i counted
+
+/-- Feasibility, with the rows by index. -/
 theorem feasible_iff {K : Type u} [Lean.Grind.Field K] [LE K] {p : Problem} {chunks : List (List Row)}
     {count : Nat} (rows : p.rows = chunks.flatten) (same : rowCount chunks = count) (x : Nat → K) :
-    p.Feasible x ↔ (∀ j ∈ p.integers, IsInteger (x j)) ∧ ∀ i < count, (rowAt chunks i).Holds x := by
-  subst same
-  refine and_congr Iff.rfl ⟨fun h i inside => h _ ?_, fun h r mem => ?_⟩
-  · exact rows ▸ List.mem_of_getElem? (getElem?_flatten_eq_rowAt inside)
-  · obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem (rows ▸ mem : r ∈ chunks.flatten)
-    have counted : i < rowCount chunks := by rwa [List.length_flatten] at inside
-    have same := (List.getElem?_eq_getElem inside).symm.trans (getElem?_flatten_eq_rowAt counted)
-    exact Option.some.inj same ▸ h i counted
+    p.Feasible x ↔ (∀ j ∈ p.integers, IsInteger (x j)) ∧ ∀ i < count, (rowAt chunks i).Holds x :=
+  and_congr Iff.rfl (forall_rows_iff rows same _)
 
 section
 open Lean.Grind

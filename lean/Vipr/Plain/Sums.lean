@@ -39,7 +39,7 @@ theorem embeds_int : Embeds (fun a : Int => (a : K)) (· = 1) where
 private theorem div_one (a : K) : a / ((1 : Nat) : K) = a := by
   rw [Semiring.natCast_one, Field.div_eq_mul_inv, Field.inv_one, Semiring.mul_one]
 
-private theorem negSucc_div (n : Nat) (d : K) : ((Int.negSucc n : Int) : K) / d = -(((n + 1 : Nat) : K) / d) := by
+theorem negSucc_div (n : Nat) (d : K) : ((Int.negSucc n : Int) : K) / d = -(((n + 1 : Nat) : K) / d) := by
   rw [← Ring.intCast_natCast, Field.div_eq_mul_inv, Field.div_eq_mul_inv, ← Ring.neg_mul, ← Ring.intCast_neg]; rfl
 
 variable {f : α → K} {allowed : Nat → Prop} (e : Embeds f allowed)

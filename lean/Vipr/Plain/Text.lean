@@ -39,7 +39,8 @@ abbrev sum (x : Nat → α) (ts : List Term) : α :=
 
 abbrev relation [LE α] (x : Nat → α) (r : Row) : Prop :=
   r.rec fun _ lhs sense rhs =>
-    sense.rec (sum x lhs ≤ number rhs.num rhs.den) (sum x lhs = number rhs.num rhs.den) (sum x lhs ≥ number rhs.num rhs.den)
+    sense.rec (sum x lhs ≤ number rhs.num rhs.den) (sum x lhs = number rhs.num rhs.den)
+      (sum x lhs ≥ number rhs.num rhs.den)
 end
 
 /-- Bit `j` of a set held in a number. -/

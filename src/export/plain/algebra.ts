@@ -2,9 +2,10 @@
  * A row in ordinary Lean: `2*x - y ≥ 1`. `Vipr.Plain.Text` unfolds to exactly these terms, so the two change together;
  * if they differ, the export does not build.
  */
-import { abs, format } from "../../exact/ratio.js";
+import { abs, format, ZERO } from "../../exact/ratio.js";
 import type { Row } from "../../problem/types.js";
 import { RELATION } from "../../formula/rows.js";
+import { constantPieces } from "../problem-text.js";
 
 export interface Variables {
   readonly names: readonly string[];
@@ -14,12 +15,12 @@ export interface Variables {
 }
 
 /** A fraction must never be read over `Int`, where `/` rounds. */
-export const isOverInt = ({ lhs, rhs }: Row, { integer }: Variables): boolean =>
-  rhs.d === 1n && lhs.indices.every((column, k) => integer[column] && lhs.values[k].d === 1n);
+export const isOverInt = ({ lhs, rhs }: Row, { integer }: Variables, constant = ZERO): boolean =>
+  rhs.d === 1n && constant.d === 1n && lhs.indices.every((column, k) => integer[column] && lhs.values[k].d === 1n);
 
-/** The row in pieces, between which a line may break. */
-export function rowPieces(row: Row, variables: Variables): string[] {
-  const type = isOverInt(row, variables) ? "Int" : variables.field;
+/** The row in pieces, between which a line may break. `constant` is added to its left side. */
+export function rowPieces(row: Row, variables: Variables, constant = ZERO): string[] {
+  const type = isOverInt(row, variables, constant) ? "Int" : variables.field;
   const terms = row.lhs.indices.map((column, k) => {
     const { n, d } = row.lhs.values[k];
     const name = variables.names[column];
@@ -27,5 +28,15 @@ export function rowPieces(row: Row, variables: Variables): string[] {
     const factor = abs(n) === d ? "" : `${format({ n: abs(n), d })}*`;
     return sign + factor + (variables.integer[column] && type !== "Int" ? `(${name} : ${type})` : name);
   });
-  return [...(terms.length > 0 ? terms : [`(0 : ${type})`]), `${RELATION[row.sign]} ${format(row.rhs)}`];
+  return [
+    ...(terms.length > 0 ? terms : [`(0 : ${type})`]),
+    ...constantPieces(constant),
+    `${RELATION[row.sign]} ${format(row.rhs)}`,
+  ];
+}
+
+/** A variable's bound: `0 ≤ x` or `x ≤ 1`. */
+export function boundText(row: Row, variables: Variables): string {
+  const [variable, relation] = rowPieces(row, variables);
+  return row.sign > 0 ? `${format(row.rhs)} ≤ ${variable}` : `${variable} ${relation}`;
 }

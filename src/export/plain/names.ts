@@ -1,9 +1,9 @@
 /** The model's names as Lean identifiers. docs/using-the-theorem.md gives the rules. */
+import { hasScipPrefix, withoutScipPrefix } from "../../problem/scip-names.js";
 import type { Problem } from "../../problem/types.js";
 import { RESERVED } from "./reserved.js";
 
 const LONGEST = 64;
-const SCIP_PREFIX = "t_";
 
 export interface Naming {
   /** As the model has it. */
@@ -30,12 +30,16 @@ function stemOf(name: string, letter: string): string {
   return words.join("_").slice(0, LONGEST);
 }
 
-/** Variables and rows share one scope, so no two of them get the same name, or names that look the same. */
-export function plainNames(problem: Problem): { variables: Naming[]; rows: Naming[] } {
-  const fromScip = problem.variables.every((name) => name.startsWith(SCIP_PREFIX));
+/**
+ * Variables and rows share one scope, so no two of them get the same name, or names that look the same. With `model`,
+ * the problem is that model with its bounds as rows: the names are the user's own, and the bounds choose theirs last.
+ */
+export function plainNames(problem: Problem, model?: Problem): { variables: Naming[]; rows: Naming[] } {
+  const fromScip = !model && hasScipPrefix(problem.variables);
+  const named = problem.variables.length + (model ?? problem).rows.length;
   const entries = [
     ...problem.variables.map((name, j) => ({
-      given: fromScip ? name.slice(SCIP_PREFIX.length) : name,
+      given: fromScip ? withoutScipPrefix(name) : name,
       letter: "x",
       mark: `'${j}`,
     })),
@@ -50,7 +54,7 @@ export function plainNames(problem: Problem): { variables: Naming[]; rows: Namin
     return name;
   };
   // Names that need no change go first, so that a changed one never displaces them.
-  const kept = entries.map(({ given }) => (isIdentifier(given) ? take(given) : undefined));
+  const kept = entries.map(({ given }, k) => (k < named && isIdentifier(given) ? take(given) : undefined));
   const all = entries.map(({ given, letter, mark }, k) => {
     const stem = stemOf(given, letter);
     return { given, lean: kept[k] ?? take(stem) ?? stem + mark };

@@ -1,24 +1,17 @@
-/** The claim in ordinary Lean, derived from `claim_holds`: by name for a problem of usable size, else by index. */
-import { compare, format, negate, type Ratio } from "../../exact/ratio.js";
-import type { Certificate } from "../../certificate/types.js";
-import type { Problem, Row, Sign } from "../../problem/types.js";
+/**
+ * What the root module derives from `claim_holds`: the claim about the model, if there is one, and then the claim in
+ * ordinary Lean, by name for a problem of usable size and else by index.
+ */
+import { format } from "../../exact/ratio.js";
 import { RELATION } from "../../formula/rows.js";
+import type { Problem, Row } from "../../problem/types.js";
 import { render } from "../../support/template.js";
-import { commentText, wrap } from "../lean-text.js";
-import type { ProblemLayout } from "../types.js";
-import { isOverInt, rowPieces, type Variables } from "./algebra.js";
-import { plainNames, type Naming } from "./names.js";
+import { chunkLists } from "../problem-text.js";
+import { byName } from "./by-name.js";
+import { boundName, conclusionsOf, type Conclusions, type PlainRequest } from "./conclusions.js";
 
-/** Past any of these, nobody can apply the statement, and Lean is slow to read it. The objective's terms count. */
+/** Past any of these, nobody can apply the statement, and Lean is slow to read it. Bounds and the objective count. */
 export const PLAIN_LIMITS = { variables: 128, rows: 500, terms: 1_600 };
-
-export interface PlainRequest {
-  readonly certificate: Pick<Certificate, "problem" | "claim">;
-  readonly name: string;
-  readonly layout: ProblemLayout;
-  /** The model maximises, and the certificate minimises its negated objective. */
-  readonly maximised?: boolean;
-}
 
 export interface PlainStatement {
   readonly imports: string[];
@@ -26,85 +19,17 @@ export interface PlainStatement {
   readonly text: string;
   /** In full. */
   readonly theorems: string[];
-  readonly warnings: string[];
 }
 
-/** What the claim says of the model's objective: a row that every feasible point meets, and one that some point does. */
-function objectiveRows({ certificate: { problem, claim }, maximised }: PlainRequest): { bound?: Row; reached?: Row } {
-  if (claim.kind === "infeasible") return {};
-  const { indices, values } = problem.objective;
-  const row = (sign: number, rhs: Ratio): Row =>
-    maximised
-      ? { name: "", lhs: { indices, values: values.map(negate) }, sign: (0 - sign) as Sign, rhs: negate(rhs) }
-      : { name: "", lhs: problem.objective, sign: sign as Sign, rhs };
-  const [sign, dual, primal] =
-    problem.direction === "min" ? [1, claim.lower, claim.upper] : [-1, claim.upper, claim.lower];
-  const tight = dual && primal && compare(dual, primal) === 0;
-  return { bound: dual && row(sign, dual), reached: primal && row(tight ? 0 : -sign, primal) };
-}
+const indexed = ({ sign, rhs }: Row): object => ({ relation: RELATION[sign], rhs: format(rhs), exactly: sign === 0 });
 
-const boundName = (bound: Row): string => (bound.sign > 0 ? "lower_bound" : "upper_bound");
-
-const bitSet = (bits: readonly boolean[]): string =>
-  `0x${bits.reduceRight((set, bit) => 2n * set + BigInt(bit), 0n).toString(16)}`;
-
-/** `(x y : Int) (z : K)`, in the order of the columns. */
-function binders({ names, integer, field }: Variables): string {
-  const pieces = names.map((name, j) => {
-    const opening = integer[j] === integer[j - 1] ? "" : "(";
-    const closing = integer[j] === integer[j + 1] ? "" : ` : ${integer[j] ? "Int" : field})`;
-    return opening + name + closing;
-  });
-  return wrap(pieces, " ", "      ");
-}
-
-const renamed = (kind: string, namings: readonly Naming[]): string[] =>
-  namings.flatMap(({ given, lean }, k) => (given === lean ? [] : [`${lean} is ${kind} ${k}, "${commentText(given)}"`]));
-
-function byName(request: PlainRequest, bound?: Row, reached?: Row): string {
-  const { problem, claim } = request.certificate;
-  const namings = plainNames(problem);
-  const variables: Variables = {
-    names: namings.variables.map(({ lean }) => lean),
-    integer: problem.integer,
-    field: problem.integer.every(Boolean) ? "Rat" : "K",
-  };
-  const text = (row: Row): string => wrap(rowPieces(row, variables), " ", "        ");
-  const columns = bitSet(problem.integer);
-  const rows = bitSet(problem.rows.map((row) => isOverInt(row, variables)));
-  const types = (overInt: boolean): string => `⟨${variables.names.length}, ${columns}, ${rows}, ${overInt}⟩`;
-  const about = (row: Row): object => ({ text: text(row), types: types(isOverInt(row, variables)) });
-  const names = [...namings.variables, ...namings.rows].map(({ lean }) => lean);
-  return render("plain/by-name.lean", {
-    renamed: [...renamed("variable", namings.variables), ...renamed("row", namings.rows)],
-    field: variables.field,
-    anyField: variables.field === "K",
-    binders: binders(variables),
-    rows: problem.rows.map((row, i) => ({ name: namings.rows[i].lean, text: text(row) })),
-    arguments: wrap(names, " ", "      "),
-    negated: request.maximised ?? false,
-    infeasible: claim.kind === "infeasible" && { types: types(true) },
-    bound: bound ? { name: boundName(bound), ...about(bound) } : false,
-    attained: reached ? about(reached) : false,
-  });
-}
-
-const indexed = ({ sign, rhs }: Row): object => ({ relation: RELATION[sign], rhs: format(rhs) });
-
-function byIndex(
-  { certificate: { problem, claim }, layout, maximised }: PlainRequest,
-  bound?: Row,
-  reached?: Row,
-): string {
-  return render("plain/by-index.lean", {
-    chunks: wrap(
-      layout.chunks.map(({ name }) => name),
-      ", ",
-      "    ",
-    ),
-    count: problem.rows.length,
-    negated: maximised ?? false,
-    infeasible: claim.kind === "infeasible",
+function byIndex(request: PlainRequest, { bound, reached }: Conclusions): string {
+  const { certificate, layout, model, maximised = false } = request;
+  return render(model ? "plain/model-by-index.lean" : "plain/by-index.lean", {
+    chunks: chunkLists(layout.chunks).rows,
+    count: (model ?? certificate.problem).rows.length,
+    negated: maximised,
+    infeasible: certificate.claim.kind === "infeasible",
     bound: bound ? { name: boundName(bound), ...indexed(bound) } : false,
     attained: reached ? indexed(reached) : false,
   });
@@ -115,22 +40,33 @@ function isUsable({ variables, rows, objective }: Problem): boolean {
   return variables.length <= PLAIN_LIMITS.variables && rows.length <= PLAIN_LIMITS.rows && terms <= PLAIN_LIMITS.terms;
 }
 
-export function plainStatement(request: PlainRequest): PlainStatement {
+function ordinaryStatement(request: PlainRequest): PlainStatement {
   const { problem, claim } = request.certificate;
-  const { bound, reached } = objectiveRows(request);
+  const conclusions = conclusionsOf(request);
+  const { bound, reached } = conclusions;
   const theorems = [claim.kind === "infeasible" && "infeasible", bound && boundName(bound), reached && "attained"]
     .filter((theorem) => typeof theorem === "string")
     .map((theorem) => `${request.name}.${theorem}`);
   if (theorems.length === 0) {
-    return { imports: [], text: "-- Both bounds are infinite, so the claim says nothing.\n", theorems, warnings: [] };
+    return { imports: [], text: "-- Both bounds are infinite, so the claim says nothing.\n", theorems };
   }
   if (isUsable(problem)) {
-    return { imports: ["Vipr.Plain"], text: byName(request, bound, reached), theorems, warnings: [] };
+    const imports = [request.model?.constant.n ? "Vipr.Plain.Constant" : "Vipr.Plain"];
+    return { imports, text: byName(request, conclusions), theorems };
   }
   return {
     imports: ["Vipr.Plain.Index"],
-    text: byIndex(request, bound, reached),
+    text: byIndex(request, conclusions),
     theorems: theorems.map((theorem) => `${theorem}_by_index`),
-    warnings: [],
+  };
+}
+
+export function plainStatement(request: PlainRequest): PlainStatement {
+  const ordinary = ordinaryStatement(request);
+  if (!request.model) return ordinary;
+  return {
+    imports: ["Vipr.Model.Claim", ...ordinary.imports],
+    text: render("plain/model.lean", chunkLists(request.layout.chunks)) + ordinary.text,
+    theorems: [`${request.name}.model_claim_holds`, ...ordinary.theorems],
   };
 }

@@ -83,6 +83,7 @@ test("with any names, Lean reads the same statement as with plain ones, and noth
   const plain = Array.from({ length: 2 * size }, (_, k) => `v${k}`);
 
   const result = await lean(`import Lean.Elab.Command
+import Vipr.Literal
 import Vipr.Plain
 ${statement("Plain", plain)}
 ${lists.map((names, k) => statement(`Odd${k}`, names)).join("\n")}

@@ -1,16 +1,8 @@
 import { expect, test } from "vitest";
 import { PLAIN_LIMITS } from "../../../src/export/plain/statement.js";
-import { lean } from "../../support/lean.js";
-import { assumed, INFEASIBLE, problemOf, range, row, terms } from "./support.js";
+import { assumed, expectSilence, failingTexts, INFEASIBLE, problemOf, range, row, terms } from "./support.js";
 
 const HUGE = "9".repeat(400);
-const IMPORTS = "import Vipr.Plain\nimport Vipr.Plain.Index\nset_option autoImplicit false\n";
-
-async function expectSilence(text: string) {
-  const { passed, output, messages } = await lean(IMPORTS + text);
-  expect(passed, output).toBe(true);
-  expect(messages).toEqual([]);
-}
 
 const small = problemOf(["t_x", "t_y"], [row("C1", [2, 3], "≥", 1), row("C2", [-1, -4], "≤", -2)], {
   objective: terms([1, -1]),
@@ -145,8 +137,9 @@ test("a statement that is not the problem's does not build", async () => {
     ["x - y ≤ 2 :=", "x - y ≤ 1 :="],
     ["⟨2, 0x3,", "⟨2, 0x1,"],
   ];
-  for (const [from, to] of edits) {
+  const texts = edits.map(([from, to], k) => {
     expect(text).toContain(from);
-    expect((await lean(IMPORTS + text.replace(from, to))).passed, to).toBe(false);
-  }
+    return text.replace(from, to).replaceAll("Cert", `Edit${k}`);
+  });
+  expect(await failingTexts(texts)).toEqual([...edits.keys()]);
 });
