@@ -46,12 +46,12 @@ async function drive(strategy: Strategy, model: Problem, options: SolveOptions):
   const steps = strategy.run();
   for (let now = Date.now(), due = now + PAUSE_EVERY_MS; now < stop; now = Date.now()) {
     const step = steps.next();
-    if (step.done) return step.value;
+    if (step.done) break;
     if (now < due) continue;
     await pause(control, "solving", strategy.main.nodes, 0);
     due = Date.now() + PAUSE_EVERY_MS;
   }
-  return undefined;
+  return strategy.best;
 }
 
 function rangeOf({ objectiveFactor }: Program, bound: Ratio | undefined, best: Ratio | undefined): Claim {

@@ -1,6 +1,7 @@
 /**
  * Which methods a problem gets, and when. Most small problems fall to a few nodes of plain branching. After that the
- * methods that apply take turns, by counted work and never by the clock, and the first to reach an end wins.
+ * methods that apply take turns, by counted work and never by the clock. Once one has a proof, the others may go on for a
+ * share of the time that Lean would need for it, and the cheapest proof wins.
  */
 import type { Problem } from "../problem/types.js";
 import type { Work } from "../support/pace.js";
@@ -9,6 +10,7 @@ import { columnsToChange } from "./lattice/change.js";
 import { searchLattice } from "./lattice/search.js";
 import type { MakeRelaxation } from "./lp/relaxation.js";
 import type { Program } from "./program.js";
+import { costOf } from "./proof/cost.js";
 import type { Ending } from "./proof/write.js";
 import { improvePoints } from "./search/neighbourhood.js";
 import { Incumbent } from "./search/points.js";
@@ -16,11 +18,14 @@ import { ending } from "./search/prune.js";
 import { Search } from "./search/search.js";
 
 const PLAIN_NODES = 15;
+const PLAIN_WORK = 5e6;
+/** The share of a proof's cost that goes into looking for a cheaper one. */
+const SECOND_CHANCE = Number(process.env.SC ?? 0.05);
 
 interface Method {
   /** Ends with nothing if it gives up. */
   readonly steps: Work<Ending | undefined>;
-  /** Its share of the work, as that of the main search is 1. */
+  /** Its share of the work, where that of the main search is 1. */
   readonly share: number;
   spent: number;
 }
@@ -28,50 +33,81 @@ interface Method {
 export class Strategy {
   readonly incumbent: Incumbent;
   /** The search whose bound is reported, and proved if time runs out. */
-  main: Search;
+  readonly main: Search;
+  /** The cheapest proof so far of the final answer. */
+  best?: Ending;
 
   constructor(
     private readonly problem: Problem,
     private readonly program: Program,
-    private readonly makeRelaxation: MakeRelaxation,
+    makeRelaxation: MakeRelaxation,
   ) {
     this.incumbent = new Incumbent(program.cost);
     this.main = new Search(program, this.incumbent, makeRelaxation);
   }
 
-  *run(): Work<Ending> {
-    const { problem, program, incumbent } = this;
-    if (yield* this.main.run(PLAIN_NODES)) return yield* ending(this.main);
-    this.main.restart({ cuts: !process.env.NOCUT });
+  /** When it ends, there is a `best`. */
+  *run(): Work<void> {
+    const { main } = this;
+    let spent = 0;
+    for (const work of main.run(PLAIN_NODES)) {
+      yield work;
+      if ((spent += work) > PLAIN_WORK) break;
+    }
+    if (main.isOver) this.best = yield* ending(main);
+    else yield* this.race(this.methods());
+  }
+
+  private methods(): Method[] {
+    const { problem, program, incumbent, main } = this;
     const methods: Method[] = [];
     const enlist = (share: number, steps: Method["steps"]): number => methods.push({ steps, share, spent: 0 });
     enlist(1, this.branchAndCut());
-    if (!process.env.NOCL) enlist(2, searchClauses(program, incumbent));
+    if (!process.env.NOCL) enlist(1, searchClauses(program, incumbent));
     if (columnsToChange(program) && !process.env.NOLAT) {
-      const unbounded = program.integer.some((integer, j) => integer && this.main.isUnbounded(j));
-      enlist(unbounded ? 4 : 0.25, searchLattice(problem, program, incumbent));
+      const unbounded = program.integer.some((integer, j) => integer && main.isUnbounded(j));
+      enlist(unbounded && !main.optimising ? 4 : 0.5, searchLattice(problem, program, incumbent));
     }
-    if (program.cost.indices.length > 0 && this.main.lp && !process.env.NOLNS) enlist(0.5, improvePoints(this.main));
-    for (;;) {
-      if (incumbent.point && program.cost.indices.length === 0) return {};
+    if (main.optimising && main.lp && !process.env.NOLNS) enlist(0.5, improvePoints(main));
+    return methods;
+  }
+
+  private *race(methods: Method[]): Work<void> {
+    let [cheapest, left] = [Infinity, Infinity];
+    while (methods.length > 0 && left > 0 && !this.main.isSatisfied) {
       const method = methods.reduce((a, b) => (b.spent < a.spent ? b : a));
       const step = method.steps.next();
-      if (step.done && step.value) {
-        if (process.env.S)
-          console.log(
-            "won",
-            methods.indexOf(method),
-            methods.map((m) => ((m.spent * m.share) / 1e9).toFixed(2)).join(" "),
-          );
-        return step.value;
+      if (!step.done) {
+        method.spent += step.value / method.share;
+        left -= step.value;
+        yield step.value;
+        continue;
       }
-      method.spent += step.done ? Infinity : step.value / method.share;
-      yield step.done ? 0 : step.value;
+      methods.splice(methods.indexOf(method), 1);
+      const cost = step.value ? costOf(step.value.conclusion) : Infinity;
+      if (process.env.S && step.value)
+        console.log(
+          "ended",
+          method.share,
+          ((method.spent * method.share) / 1e9).toFixed(3),
+          "cost",
+          (cost / 1e9).toFixed(2),
+        );
+      if (cost >= cheapest) continue;
+      [this.best, cheapest, left] = [step.value, cost, Math.min(left, SECOND_CHANCE * cost)];
+      this.incumbent.isFinal = true;
     }
+    if (this.main.isSatisfied) this.best = {};
   }
 
   private *branchAndCut(): Work<Ending> {
+    this.main.restart({ cuts: !process.env.NOCUT });
     yield* this.main.run();
+    if (process.env.RS) {
+      console.log("first", costOf((yield* ending(this.main)).conclusion) / 1e9, this.main.nodes, this.main.work / 1e9);
+      this.main.restart({ cuts: false });
+      yield* this.main.run();
+    }
     return yield* ending(this.main);
   }
 }

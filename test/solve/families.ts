@@ -25,12 +25,20 @@ function colourings(colours: number, n: number, sets: number[][]): string {
 
 export function waerden(colours: number, length: number, n: number): string {
   const all = range(n, 1).flatMap((a) => range(n, 1).map((d) => range(length).map((k) => a + k * d)));
-  return colourings(colours, n, all.filter((set) => set[length - 1] <= n));
+  return colourings(
+    colours,
+    n,
+    all.filter((set) => set[length - 1] <= n),
+  );
 }
 
 export function schur(colours: number, n: number): string {
   const all = range(n, 1).flatMap((a) => range(a, 1).map((b) => [a, b, a + b]));
-  return colourings(colours, n, all.filter((set) => set[2] <= n));
+  return colourings(
+    colours,
+    n,
+    all.filter((set) => set[2] <= n),
+  );
 }
 
 /** One more pigeon than holes, with a row for each pair in a hole. */

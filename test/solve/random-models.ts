@@ -79,7 +79,17 @@ export function enumerated({ integer, bounds, rows, objective, direction }: Prob
   const point: Ratio[] = [];
   let best: Ratio | undefined;
   const extend = (j: number) => {
-    if (rows.some((row) => lastColumn(row) === j - 1 && !meets(row, valueAt(row.lhs, (i) => point[i])))) return;
+    if (
+      rows.some(
+        (row) =>
+          lastColumn(row) === j - 1 &&
+          !meets(
+            row,
+            valueAt(row.lhs, (i) => point[i]),
+          ),
+      )
+    )
+      return;
     if (j === bounds.length) {
       const value = valueAt(objective, (i) => point[i]);
       if (!best || compare(value, best) === (direction === "min" ? -1 : 1)) best = value;
@@ -97,7 +107,8 @@ export function enumerated({ integer, bounds, rows, objective, direction }: Prob
 export function checkedAnswer(model: Problem, solved: Solved): string {
   if (solved.kind === "unbounded") {
     const { point, ray } = solved;
-    const isIntegral = ({ indices, values }: Terms) => values.every((a, k) => !model.integer[indices[k]] || isInteger(a));
+    const isIntegral = ({ indices, values }: Terms) =>
+      values.every((a, k) => !model.integer[indices[k]] || isInteger(a));
     const holds = (row: Row) => meets(row, dot(row.lhs, point)) && meets({ ...row, rhs: ZERO }, dot(row.lhs, ray));
     const improves = compare(dot(model.objective, ray), ZERO) === (model.direction === "min" ? -1 : 1);
     if (improves && isIntegral(point) && isIntegral(ray) && boundsAsRows(model).rows.every(holds)) return "unbounded";

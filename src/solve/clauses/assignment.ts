@@ -113,7 +113,7 @@ export class Assignment {
       literals.push(literal);
       slack -= row.weights[k];
     });
-    this.work += 100 + 10 * row.literals.length;
+    this.work += 5000 + 30 * row.literals.length;
     return clauseOf(literals, { row });
   }
 

@@ -51,7 +51,7 @@ export class Learner {
             conflict.literals.map((l) => l >> 1),
           );
         this.learn(conflict);
-        yield assignment.work + 5000;
+        yield assignment.work + 20_000;
         assignment.work = 0;
         continue;
       }

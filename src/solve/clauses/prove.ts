@@ -30,7 +30,7 @@ export class ClauseProver {
       if (missing.length > 0) for (const other of missing) stack.push(other);
       else if (!this.proved.has(stack.pop()!)) {
         this.proved.set(clause, clause.row ? this.fromRow(clause) : this.byResolution(clause));
-        yield 0;
+        yield 5000 * (clause.resolved?.clauses.length ?? 1);
       }
     }
     return this.proved.get(empty)![0];

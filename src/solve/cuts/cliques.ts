@@ -2,6 +2,8 @@
  * Clique cuts: of literals that exclude each other in pairs, at most one holds. A literal is `2·column` for a 0-1 variable
  * at its upper bound, and one more for its lower. Each literal beyond those that share a row costs one `rnd` row.
  */
+import type { Work } from "../../support/pace.js";
+import type { Box } from "../lp/relaxation.js";
 import type { Vector } from "../numbers.js";
 import type { Constraint } from "../program.js";
 import type { Explainer } from "../proof/explain.js";
@@ -18,6 +20,7 @@ interface Packing {
 
 const MOST_LITERALS = 40;
 const MOST_SEEDS = 200;
+const MOST_MERGING_WORK = 1e9;
 
 function lhsOf(literals: readonly number[]): Vector {
   const sorted = [...literals].sort((a, b) => a - b);
@@ -25,9 +28,10 @@ function lhsOf(literals: readonly number[]): Vector {
 }
 
 export class Cliques {
+  private readonly all: Packing[] = [];
   private readonly packings = new Map<number, Packing[]>();
 
-  constructor(rows: readonly Constraint[], { low, high, integer }: Vertex) {
+  constructor(rows: readonly Constraint[], { low, high }: Box, integer: readonly boolean[]) {
     for (const { fact, columns, coefficients, rhs, equality } of rows) {
       const open = [...columns.keys()].filter((k) => low[columns[k]] < high[columns[k]]);
       const isUnit = (k: number): boolean =>
@@ -38,12 +42,42 @@ export class Cliques {
         if (most - sign * rhs !== 1) continue;
         const literals = new Set(open.map((k) => 2 * columns[k] + (sign * coefficients[k] > 0 ? 1 : 0)));
         const packing = { fact, sign: BigInt(sign), literals };
+        this.all.push(packing);
         for (const literal of literals) {
           if (!this.packings.has(literal)) this.packings.set(literal, []);
           this.packings.get(literal)!.push(packing);
         }
       }
     }
+  }
+
+  /** Grows the short rows into cliques. A clique is kept if it makes more rows redundant than it has literals. */
+  *merged(explainer: Explainer): Work<{ cliques: Fact[]; redundant: Set<Fact> }> {
+    const cliques: Fact[] = [];
+    const redundant = new Set<Fact>();
+    let work = 0;
+    for (const { fact, literals } of this.all) {
+      if (redundant.has(fact) || literals.size > 3 || work > MOST_MERGING_WORK) continue;
+      const clique = [...literals];
+      const neighbours = this.packings.get(clique[0])!;
+      for (const neighbour of neighbours) this.grow(clique, neighbour.literals);
+      const within = new Set(
+        clique
+          .flatMap((literal) => this.packings.get(literal)!)
+          .filter(
+            (other) => other.literals.size <= clique.length && [...other.literals].every((l) => clique.includes(l)),
+          )
+          .map((other) => other.fact)
+          .filter((other) => !other.equality && !redundant.has(other)),
+      );
+      const proved = within.size >= clique.length ? this.prove(explainer, clique) : undefined;
+      if (proved) cliques.push(proved);
+      if (proved) for (const other of within) redundant.add(other);
+      const step = 20 * neighbours.length * clique.length * (10 + neighbours.length);
+      work += step;
+      yield step;
+    }
+    return { cliques, redundant };
   }
 
   /** Grows a clique greedily from each fractional literal, and proves those that the vertex violates. */
@@ -55,17 +89,17 @@ export class Cliques {
     for (const seed of fractional.slice(0, MOST_SEEDS)) {
       if (covered.has(seed)) continue;
       const clique = [seed];
-      const grow = (literals: Iterable<number>): void => {
-        for (const literal of literals) {
-          if (clique.length < MOST_LITERALS && clique.every((other) => this.between(literal, other)))
-            clique.push(literal);
-        }
-      };
-      grow(fractional);
+      this.grow(clique, fractional);
       const violated = clique.reduce((sum, literal) => sum + weight(literal), 0) > 1.01;
-      if (violated) for (const { literals } of this.packings.get(seed)!) grow(literals);
+      if (violated) for (const { literals } of this.packings.get(seed)!) this.grow(clique, literals);
       if (violated) for (const literal of clique) covered.add(literal);
       yield violated ? this.prove(explainer, clique) : undefined;
+    }
+  }
+
+  private grow(clique: number[], literals: Iterable<number>): void {
+    for (const literal of literals) {
+      if (clique.length < MOST_LITERALS && clique.every((other) => this.between(literal, other))) clique.push(literal);
     }
   }
 

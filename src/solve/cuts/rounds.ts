@@ -3,6 +3,8 @@ import type { Work } from "../../support/pace.js";
 import type { Relaxation } from "../lp/relaxation.js";
 import { constraintOf, type Constraint } from "../program.js";
 import type { Fact } from "../proof/fact.js";
+import { dualsOf } from "../proof/round-duals.js";
+import { guideOf } from "../search/guide.js";
 import type { Search } from "../search/search.js";
 import type { Vertex } from "./aggregate.js";
 import { Cliques } from "./cliques.js";
@@ -86,11 +88,11 @@ class Separator {
   work = 0;
   /** Every cut that has been in the LP. */
   readonly cuts = new Map<Fact, Constraint>();
-  private cliques?: Cliques;
 
   constructor(
     private readonly search: Search,
     private readonly lp: Relaxation,
+    private readonly cliques: Cliques,
   ) {}
 
   *round(): Work<Constraint[]> {
@@ -122,7 +124,7 @@ class Separator {
       this.work += 10 + (cut?.lhs.size ?? 0);
       if (next && next.lhs.size <= widest) found.push(next);
     };
-    this.cliques ??= new Cliques(program.constraints, vertex);
+
     for (const fact of this.cliques.cuts(explainer, vertex)) {
       if (fact) found.push(candidateOf(vertex, constraintOf(fact)));
       yield 0;
@@ -133,7 +135,7 @@ class Separator {
       if (row.columns.length > widest || (isCut && row.columns.length > env("CC", 10))) continue;
       if (!isCut) offer(rounding.tightened(row));
       for (const cut of rounding.cuts(row)) offer(cut);
-      yield 3000 * row.columns.length;
+      yield 1000 * row.columns.length;
     }
     const { x } = vertex;
     const offCentre = (j: number): number => Math.abs(x[j] - Math.floor(x[j]) - 0.5);
@@ -146,15 +148,30 @@ class Separator {
   }
 }
 
-/** Leaves the cuts that the LP's last solution rests on in the LP, and returns them. */
-export function* addCuts(search: Search, lp: Relaxation): Work<Constraint[]> {
-  const separator = new Separator(search, lp);
+/** Leaves in the search's LP the cuts that its last solution rests on, unless they have gained it next to nothing. */
+export function* addCuts(search: Search): Work<void> {
+  const { program, domain, explainer, objective, tree } = search;
+  const cliques = new Cliques(program.constraints, domain, program.integer);
+  const merged = yield* cliques.merged(explainer);
+  const base = [
+    ...program.constraints.filter(({ fact }) => !merged.redundant.has(fact)),
+    ...merged.cliques.map(constraintOf),
+  ];
+  if (merged.cliques.length > 0) search.useRows(base);
+  if (guideOf(program).every((c) => c === 0)) return;
+  const lp = search.lp!;
+  const separator = new Separator(search, lp, cliques);
   const isCut = ({ fact }: Constraint): boolean => separator.cuts.has(fact);
   const values: number[] = [];
-  while ((yield* search.solveLp()) === "optimal" && lp.value() <= search.objective.threshold) {
+  for (;;) {
+    const status = yield* search.solveLp();
+    if (status === "failed" && values.length > 0) return search.useRows(base);
     const value = lp.value();
+    if (status !== "optimal" || value > objective.threshold) return;
+    if (search.optimising) Object.assign(tree.root, { value, duals: dualsOf(lp.rows, lp.duals()) });
+    search.lastPoint = lp.point();
+    if (search.fractional(search.lastPoint).length === 0) return;
     values.push(value);
-    lp.remove(isCut);
     if (process.env.V)
       console.log(
         "round",
@@ -166,11 +183,11 @@ export function* addCuts(search: Search, lp: Relaxation): Work<Constraint[]> {
       );
     const recent = value - (values.at(-1 - ROUNDS_IN_A_STALL) ?? -Infinity);
     const stalled = recent <= STALL * (value - values[0]) + 1e-7 * Math.abs(value);
-    if (stalled || values.length > MOST_ROUNDS || separator.work > MOST_WORK) break;
-    if (search.fractional(lp.point()).length === 0) break;
-    const rows = yield* separator.round();
+    const rows = stalled || values.length > MOST_ROUNDS || separator.work > MOST_WORK ? [] : yield* separator.round();
+    lp.remove(isCut);
     if (rows.length === 0) break;
     lp.add(rows);
+    objective.lowerTo(search.incumbent.value);
   }
-  return lp.rows.filter(isCut);
+  if (values.at(-1)! - values[0] <= 1e-6 * (1 + Math.abs(values[0])) && lp.rows.some(isCut)) search.useRows(base);
 }

@@ -21,4 +21,4 @@ export async function onHighs(): Promise<MakeRelaxation> {
 }
 
 export const relaxationFor = async (rows: number, columns: number): Promise<MakeRelaxation> =>
-  (rows + 1) * columns <= LARGEST_TABLEAU ? onTableau : onHighs();
+  (rows + 1) * columns <= LARGEST_TABLEAU && columns <= Number(process.env.WD ?? 2000) ? onTableau : onHighs();

@@ -22,10 +22,13 @@ const SCALES = [1, 2, 6, 12, 60, ...[8, 11, 14, 17, 20, 24, 28, 32, 38, 44, 52, 
 
 /** Leaves out the multipliers whose sign is wrong. */
 export function dualsOf(rows: readonly Constraint[], all: Float64Array): Duals {
-  const kept = [...all.keys()].filter(
-    (i) => Number.isFinite(all[i]) && (all[i] > 0 || (all[i] < 0 && rows[i].equality)),
-  );
-  return { rows: kept.map((i) => rows[i]), values: kept.map((i) => all[i]) };
+  const duals = { rows: [] as Constraint[], values: [] as number[] };
+  for (let i = 0; i < all.length; i++) {
+    if (!(all[i] > 0 || (all[i] < 0 && rows[i].equality)) || !Number.isFinite(all[i])) continue;
+    duals.rows.push(rows[i]);
+    duals.values.push(all[i]);
+  }
+  return duals;
 }
 
 export class DualRounder {

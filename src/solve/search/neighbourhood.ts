@@ -43,11 +43,12 @@ function* searchAround(main: Search, fixed: readonly (Ratio | undefined)[]): Wor
 
   const best = new Incumbent(part.cost);
   best.value = incumbent.value && subtract(incumbent.value, activity(program.cost, known));
-  const search = new Search(part, best, onTableau, { reliable: 1 });
-  const ended = yield* search.run(NODES);
+  const search = new Search(part, best, onTableau, { scouting: true });
+  yield 300 * rows.length + 500 * rows.reduce((sum, { indices }) => sum + indices.length, 0);
+  yield* search.run(NODES);
   const point = best.point && fixed.map((value, j) => value ?? best.point![place.get(j)!]);
   if (point && isFeasible(program, point)) incumbent.offer(point);
-  return ended;
+  return search.isOver;
 }
 
 /**
@@ -58,7 +59,7 @@ export function* improvePoints(main: Search): Work<undefined> {
   const { program, incumbent } = main;
   let state = 1;
   const random = (): number => (state = (state * 48271) % 0x7fffffff) / 0x7fffffff;
-  for (let share = 0.02, failures = 0; ;) {
+  for (let share = 0.02, failures = 0; !incumbent.isFinal;) {
     const { lastPoint: x } = main;
     const { point, value } = incumbent;
     if (!x) {
@@ -82,6 +83,7 @@ export function* improvePoints(main: Search): Work<undefined> {
         main.nodes,
       );
     // Counted as work, this is a pause that lengthens while nothing better turns up.
-    yield 1e3 * program.size + 2e5 * failures ** 2;
+    yield 1e4 * program.size + 1e6 * failures ** 2;
   }
+  return undefined;
 }

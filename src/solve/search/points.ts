@@ -12,6 +12,8 @@ export class Incumbent {
   point?: readonly Ratio[];
   /** Of the program's cost. */
   value?: Ratio;
+  /** Whether it has been proved that there is no better point. */
+  isFinal = false;
 
   constructor(private readonly cost: Vector) {}
 

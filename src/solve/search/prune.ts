@@ -1,7 +1,7 @@
 /** The proof of a tree for the final cutoff. A node that was split under a worse cutoff may now be a leaf. */
-import type { Ratio } from "../../exact/ratio.js";
+import { abs, compare, multiply, ratio, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
-import { fromFloat, whole } from "../numbers.js";
+import { denominatorOf, Total, whole } from "../numbers.js";
 import type { Fact } from "../proof/fact.js";
 import type { Ending } from "../proof/write.js";
 import type { Search } from "./search.js";
@@ -20,7 +20,7 @@ function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefined> {
     let next: Node | undefined;
     if (!returning) {
       proof = undefined;
-      if (children && node.duals && node.value > objective.threshold) {
+      if ((children || !node.proof) && node.duals && node.value > objective.threshold) {
         tree.enter(node);
         proof = yield* leaves.close(node.duals, objective.cutoff);
         yield 0;
@@ -42,22 +42,6 @@ function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefined> {
   return proof;
 }
 
-/** A short number a little below the bound that an unfinished search has reached. */
-function reachedBound({ tree, objective }: Search): Ratio | undefined {
-  const values: number[] = [];
-  for (const stack = [tree.root]; stack.length > 0;) {
-    const node = stack.pop()!;
-    if (node.children) values.push(node.value);
-    stack.push(...(node.children ?? []));
-  }
-  const reached = Math.min(tree.value, Float64Array.from(values).sort()[NODES_IN_A_PARTIAL_PROOF] ?? Infinity);
-  if (!Number.isFinite(reached)) return undefined;
-  const safe = reached - 1e-6 * (1 + Math.abs(reached));
-  if (objective.integral) return whole(BigInt(Math.ceil(safe)));
-  const step = 2 ** Math.floor(Math.log2(1e-6 * (1 + Math.abs(reached))));
-  return fromFloat(Math.floor(safe / step) * step);
-}
-
 /** Of a search that has come to its end. */
 export function* ending(search: Search): Work<Ending> {
   const { objective, incumbent, optimising, tree } = search;
@@ -67,10 +51,51 @@ export function* ending(search: Search): Work<Ending> {
   return root ? { conclusion: objective.conclude(root), bound: objective.target } : {};
 }
 
-/** Of a search that was cut short: the bound that it has reached, if that can be proved. */
+/** Short numbers for the bound that an unfinished search has reached: perhaps the bound itself, then one a little below. */
+function reachedBounds({ tree, objective }: Search): Ratio[] {
+  const values: number[] = [];
+  for (const stack = [tree.root]; stack.length > 0;) {
+    const node = stack.pop()!;
+    if (node.children) values.push(node.value);
+    stack.push(...(node.children ?? []));
+  }
+  const reached = Math.min(tree.value, Float64Array.from(values).sort()[NODES_IN_A_PARTIAL_PROOF] ?? Infinity);
+  if (!Number.isFinite(reached)) return [];
+  const margin = 1e-6 * (1 + Math.abs(reached));
+  if (objective.integral) return [whole(BigInt(Math.ceil(reached - margin)))];
+  const step = 10 ** Math.floor(Math.log10(margin));
+  const below = multiply(
+    whole(BigInt(Math.floor((reached - margin) / step))),
+    step < 1 ? ratio(1n, BigInt(Math.round(1 / step))) : whole(BigInt(step)),
+  );
+  const denominator = denominatorOf(reached, 1e-9, 100);
+  return denominator ? [ratio(BigInt(Math.round(reached * denominator)), BigInt(denominator)), below] : [below];
+}
+
+/** The least cost within the bounds of the variables. */
+function boxBound({ program: { cost }, domain }: Search): Ratio | undefined {
+  const total = new Total();
+  for (const [k, j] of cost.indices.entries()) {
+    const bound = domain.boundAt(j, cost.values[k] > 0n ? 1 : -1, domain.global);
+    if (!bound) return undefined;
+    total.add(abs(cost.values[k]), bound.rhs);
+  }
+  return total.value;
+}
+
+/** Of a search that was cut short: the best bound that it can prove without solving another LP. */
 export function* partialEnding(search: Search): Work<Ending> {
-  const bound = reachedBound(search);
-  if (!bound) return {};
-  search.objective.lowerTo(bound);
-  return yield* ending(search);
+  const { objective, leaves, incumbent } = search;
+  const box = boxBound(search);
+  for (const bound of reachedBounds(search).filter((reached) => !box || compare(reached, box) > 0)) {
+    objective.lowerTo(bound);
+    const found = yield* ending(search);
+    if (found.conclusion) return found;
+  }
+  if (!box) return {};
+  if (search.tree.root.bounds) search.tree.enter(search.tree.root);
+  objective.lowerTo(box);
+  objective.lowerTo(incumbent.value);
+  const root = leaves.exactly([], [], objective.cutoff);
+  return root ? { conclusion: objective.conclude(root), bound: objective.target } : {};
 }

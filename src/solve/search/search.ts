@@ -5,9 +5,9 @@ import { addCuts } from "../cuts/rounds.js";
 import { solveExactly, type Basis } from "../lp/exact-simplex.js";
 import type { MakeRelaxation, Relaxation, Status } from "../lp/relaxation.js";
 import { activity, toFloat, whole } from "../numbers.js";
-import type { Program } from "../program.js";
+import type { Constraint, Program } from "../program.js";
 import { Explainer } from "../proof/explain.js";
-import type { Fact } from "../proof/fact.js";
+import { ABSURD, assume, type Fact } from "../proof/fact.js";
 import { Leaves } from "../proof/leaf.js";
 import { dualsOf } from "../proof/round-duals.js";
 import { Brancher } from "./branching.js";
@@ -26,6 +26,8 @@ export class UnboundedRelaxation extends Error {
 }
 
 const INTEGRALITY = 1e-6;
+/** What closes a node of a scout. It rests on every split. */
+const TRUSTED: Fact = { ...assume(ABSURD), depends: -1n };
 
 /** A node's proof, or its split. */
 type Outcome = Fact | Split;
@@ -35,9 +37,10 @@ export class Search {
   readonly explainer: Explainer;
   readonly leaves: Leaves;
   readonly objective: Objective;
-  readonly lp?: Relaxation;
+
   readonly optimising: boolean;
   tree: Tree;
+  lp?: Relaxation;
   nodes = 0;
   exact = 0;
   /** The LP's solution at the node that was last split. */
@@ -47,12 +50,14 @@ export class Search {
   private exactBasis?: Basis;
   private cuts = false;
   private reported = 0;
+  /** A scout only looks for points: it trusts the doubles, and proves nothing. */
+  private readonly scouting: boolean;
 
   constructor(
     readonly program: Program,
     readonly incumbent: Incumbent,
-    makeRelaxation: MakeRelaxation,
-    { reliable }: { reliable?: number } = {},
+    private readonly makeRelaxation: MakeRelaxation,
+    { scouting = false } = {},
   ) {
     this.optimising = program.cost.indices.length > 0;
     this.domain = new Domain(program);
@@ -61,20 +66,43 @@ export class Search {
     this.leaves = new Leaves(this.domain, this.explainer);
     this.objective = new Objective(program);
     this.tree = new Tree(this.domain, !this.optimising);
-    this.brancher = new Brancher(this.domain, this.propagator, reliable);
-    if (program.fitsDoubles) this.lp = makeRelaxation(program.constraints, guideOf(program), this.domain);
+    this.brancher = new Brancher(this.domain, this.propagator, scouting ? 1 : undefined);
+    this.scouting = scouting;
+    if (program.fitsDoubles) this.useRows(program.constraints);
+  }
+
+  get isSatisfied(): boolean {
+    return !this.optimising && this.incumbent.value !== undefined;
+  }
+
+  /** Whether the root is closed or, with nothing to minimise, a point is known. */
+  get isOver(): boolean {
+    return this.tree.root.proof !== undefined || this.isSatisfied;
+  }
+
+  /** Starts a new LP. */
+  useRows(rows: readonly Constraint[]): void {
+    const lp = this.makeRelaxation(rows, guideOf(this.program), this.domain);
+    if (!lp) return;
+    this.reported -= this.lp?.work ?? 0;
+    this.lp?.dispose();
+    this.lp = lp;
   }
 
   /** In the units of `Relaxation.work`. What the exact methods do is not in it: they yield their own. */
   get work(): number {
-    return (this.lp?.work ?? 0) + 5 * this.propagator.work + 4 * this.leaves.rounder.work + 20_000 * this.nodes;
+    return (
+      (this.lp?.work ?? 0) +
+      5 * this.propagator.work +
+      4 * this.leaves.rounder.work +
+      (this.scouting ? 20_000 : 60_000) * this.nodes
+    );
   }
 
-  /** True when the root is closed or, with nothing to minimise, a point is known. False after that many more nodes. */
-  *run(nodes = Infinity): Work<boolean> {
+  /** Until it is over, or for that many more nodes. It may be abandoned at any yield, and restarted. */
+  *run(nodes = Infinity): Work<void> {
     const { tree } = this;
-    for (const last = this.nodes + nodes; !tree.root.proof && !this.isSatisfied;) {
-      if (this.nodes >= last) return false;
+    for (const last = this.nodes + nodes; !this.isOver && this.nodes < last;) {
       this.objective.lowerTo(this.incumbent.value);
       const node = tree.next();
       const outcome = yield* this.visit(node);
@@ -82,13 +110,14 @@ export class Search {
       else if (outcome) tree.split(node, yield* this.improved(outcome, node));
       yield this.newWork();
     }
-    return true;
   }
 
   /** Starts a new tree, and keeps the cuts and what has been learned about branching. */
   restart({ cuts }: { cuts: boolean }): void {
+    const { value, duals } = this.tree.root;
     this.domain.undo(this.domain.global);
     this.tree = new Tree(this.domain, !this.optimising);
+    Object.assign(this.tree.root, { value, duals, bounds: [...this.domain.trail] });
     this.cuts = cuts;
   }
 
@@ -141,10 +170,6 @@ export class Search {
     return split;
   }
 
-  private get isSatisfied(): boolean {
-    return !this.optimising && this.incumbent.value !== undefined;
-  }
-
   private newWork(): number {
     const before = this.reported;
     return (this.reported = this.work) - before;
@@ -152,29 +177,32 @@ export class Search {
 
   /** Absent if it found a point that ends the search. */
   private *visit(node: Node): Work<Outcome | undefined> {
-    const { domain, tree, lp } = this;
+    const { domain, tree } = this;
     this.nodes++;
     if (node.parent) tree.enter(node.parent);
     const start = domain.trail.length;
     if (node.assumption) domain.impose(node.assumption);
     const conflict = this.propagator.run(start, !node.parent);
-    if (conflict) return this.explainer.refute(conflict);
+    if (conflict) return this.scouting ? TRUSTED : this.explainer.refute(conflict);
     node.bounds = domain.trail.slice(node.parent ? start : 0);
     tree.enter(node);
     if (!node.parent) {
       domain.global = domain.trail.length;
-      if (lp && this.cuts) yield* addCuts(this, lp);
+      if (this.lp && this.cuts) yield* addCuts(this);
     }
-    return (lp && (yield* this.inDoubles(node, lp))) ?? (this.isSatisfied ? undefined : yield* this.exactly(node));
+    const outcome = this.lp && (yield* this.inDoubles(node, this.lp));
+    if (outcome || this.isSatisfied) return outcome;
+    return this.scouting ? TRUSTED : yield* this.exactly(node);
   }
 
   private *inDoubles(node: Node, lp: Relaxation): Work<Outcome | undefined> {
     const { objective, leaves, program } = this;
     const status = yield* this.solveLp();
     if (status === "failed") return undefined;
-    const duals = dualsOf(lp.rows, lp.duals());
     const value = status === "infeasible" ? objective.limit : lp.value();
     this.brancher.observe(node, Math.min(value, objective.limit) - node.value);
+    if (this.scouting && (status === "infeasible" || value > objective.threshold)) return TRUSTED;
+    const duals = dualsOf(lp.rows, lp.duals());
     if (status === "infeasible") return yield* leaves.close(duals);
     node.value = value;
     if (value > objective.threshold) return yield* leaves.close(duals, objective.cutoff);
@@ -188,7 +216,7 @@ export class Search {
     const point = yield* exactPoint(program, x);
     if (!point) return undefined;
     this.found(point);
-    return this.optimising ? yield* leaves.close(duals, objective.cutoff) : undefined;
+    return this.optimising && !this.scouting ? yield* leaves.close(duals, objective.cutoff) : undefined;
   }
 
   private found(point: readonly Ratio[]): void {
