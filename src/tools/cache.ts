@@ -17,8 +17,8 @@ export function cacheFolder(): string {
 
 /** The packages of conda-forge that `setup` installs, at the versions that are tested. */
 export const PACKAGES = {
-  lean: { name: "lean4", version: "4.33.0", program: "lake", size: "3.5 GB" },
-  scip: { name: "scip", version: "10.1.0", program: "scip", size: "0.5 GB" },
+  lean: { name: "lean4", version: "4.33.0", program: "lake", size: "4 GB" },
+  scip: { name: "scip", version: "10.1.0", program: "scip", size: "300 MB" },
 } as const;
 
 export type Tool = keyof typeof PACKAGES;

@@ -37,7 +37,8 @@ export async function definitionsElsewhere(
   const imported = libraryModules(["Vipr.Problem", ...shipped]).map(({ name }) => name);
   const definitions = imported.filter((name) => TRUSTED_MODULES.has(name));
   const names = [...new Set([manifest.name, ...manifest.statementModules, ...definitions])];
-  const args = ["query", "--json", ...names.map((name) => `+${name}:lean`)];
+  // In a new project this call resolves the packages. Lake would then change to their Lean, and not be the one we name.
+  const args = ["--keep-toolchain", "query", "--json", ...names.map((name) => `+${name}:lean`)];
   const { status, output } = await runLake(lakeTask(workspace, args), signal);
   const files = output.split(/\r?\n/).flatMap((line) => (line.startsWith('"') ? [JSON.parse(line) as string] : []));
   if (status !== "passed" || files.length !== names.length)

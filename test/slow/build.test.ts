@@ -27,7 +27,7 @@ test("an edit never makes a false claim pass", async () => {
   ];
   const swap: Change = ["Cert.lean", /(\/--.*\ntheorem claim_holds\.[^]*?)(theorem claim_holds'[^]*?\n\n)/, "$2$1\n"];
 
-  expect(await after(["Cert/Problem.lean", "2/3", "4/3"])).toMatchObject({ verdict: "invalid" });
+  expect(await after(["Cert/Problem.lean", /2\/3/g, "4/3"])).toMatchObject({ verdict: "invalid" });
   // The root module's guard refuses these first. Without it the audit must.
   expect(await after(axiom)).toMatchObject(undecided(/rests on cheat, beyond Lean's three axioms/));
   expect(await after(axiom, noGuard)).toMatchObject(undecided(/rests on cheat, beyond Lean's three axioms/));
@@ -53,15 +53,8 @@ run_cmd Lean.Elab.Command.liftCoreM <| Lean.addDecl <|
   .thmDecl { name := \`forged, levelParams := [], type := .const \`\`False [], value := .const \`\`trivial [] }
 `;
 
-test("--recheck passes an honest export, and refuses a module that skipped the kernel", async () => {
+test("--recheck refuses a module that skipped the kernel, in the export or in the library", async () => {
   const original = await proved("split_integer");
-  // A compiled module that an earlier export left behind is no part of this one.
-  writeFileSync(path.join(original, ".lake/build/lib/lean/Cert/Der99.olean"), "stale");
-  expect(await cliJson(["build", original, "--recheck"])).toMatchObject({
-    verdict: "proved",
-    message: expect.stringContaining("leanchecker replayed"),
-  });
-
   const importLean = (file: string): Change => [file, /^module\n/, "$&public meta import Lean\n"];
   const inRoot = changed(original, importLean("Cert.lean"), provedBy("forged.elim", FORGERY));
   const inLibrary = changed(original, importLean("Vipr/Audit.lean"), provedBy("forged.elim"));
@@ -88,7 +81,14 @@ test("with Lake's artifact cache, a second folder is proved and rechecked from i
   const env = { LAKE_ARTIFACT_CACHE: "true", LAKE_CACHE_DIR: scratch() };
   expect(await cliJson(["build", await exported("maximum")], { env })).toMatchObject({ verdict: "proved" });
   const second = await exported("maximum");
-  expect(await cliJson(["build", second, "--recheck"], { env })).toMatchObject({ verdict: "proved", built: 0 });
+  // A compiled module that an earlier export left behind is no part of this one.
+  mkdirSync(path.join(second, ".lake/build/lib/lean/Cert"), { recursive: true });
+  writeFileSync(path.join(second, ".lake/build/lib/lean/Cert/Der99.olean"), "stale");
+  expect(await cliJson(["build", second, "--recheck"], { env })).toMatchObject({
+    verdict: "proved",
+    built: 0,
+    message: expect.stringContaining("leanchecker replayed"),
+  });
   expect(readdirSync(path.join(second, ".lake/build/lib/lean"))).not.toContain("Cert.olean");
 });
 
