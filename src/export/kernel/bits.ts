@@ -1,35 +1,38 @@
-/** Numbers made of bit fields. */
+/** Numbers made of bit fields, and sets as bits. */
 import { tooLarge } from "./limits.js";
 
 /** A `bigint` fits its width by construction. A `number` is a count or a place, and is tested. */
 export type Field = readonly [value: bigint | number, width: number];
 
+const SHORT = 1n << 32n;
+
 export function bitLength(value: bigint): number {
-  if (value === 0n) return 0;
+  if (value < SHORT) return 32 - Math.clz32(Number(value));
   const hex = value.toString(16);
   return 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
 export const largest = (values: readonly bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b), 0n);
 
-/** The first field is the lowest. Halving keeps the work near linear. */
-export function concatenate(fields: readonly Field[]): bigint {
-  const part = (start: number, end: number): [value: bigint, width: number] => {
-    if (end - start === 1) {
-      const [value, width] = fields[start];
-      if (typeof value === "number" && value >= 2 ** width)
-        throw tooLarge(`a block would have a size or a width of ${value}`);
-      return [BigInt(value), width];
+/** The first field is the lowest, and `rest` stands above them all. It takes time quadratic in the number of fields. */
+export function concatenate(fields: readonly Field[], rest = 0n): bigint {
+  return fields.reduceRight((high, [value, width]) => {
+    if (typeof value === "number" && value >= 2 ** width) {
+      throw tooLarge(`the proof would hold a size or a width of ${value}`);
     }
-    const middle = (start + end) >> 1;
-    const [[low, lowWidth], [high, highWidth]] = [part(start, middle), part(middle, end)];
-    return [low | (high << BigInt(lowWidth)), lowWidth + highWidth];
-  };
-  return fields.length > 0 ? part(0, fields.length)[0] : 0n;
+    return (high << BigInt(width)) | BigInt(value);
+  }, rest);
 }
 
 export function bitSet(members: Iterable<number>): bigint {
   let set = 0n;
   for (const member of members) set |= 1n << BigInt(member);
   return set;
+}
+
+export function membersOf(set: bigint): number[] {
+  const digits = set.toString(2);
+  const members: number[] = [];
+  for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) members.push(digits.length - 1 - at);
+  return members;
 }

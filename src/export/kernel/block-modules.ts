@@ -1,88 +1,102 @@
-/** The kernel route's modules that speak of the derivation: the blocks of φDER, their links, and φEND. */
+/** The modules that check the blocks, made so that the text of only a few is held at once. */
 import type { Work } from "../../support/pace.js";
-import type { Certificate } from "../../certificate/types.js";
-import { render } from "../../support/template.js";
-import { commentText } from "../lean-text.js";
-import { runsOf } from "../runs.js";
-import type { LeanModule, Obligation } from "../types.js";
-import type { Block } from "./blocks.js";
-import { blockFields, domainTerm, readingTerm } from "./encode.js";
-import { tooLarge } from "./limits.js";
-import type { Link, Linker } from "./links.js";
-import { atClaim, module, MODULE_SECONDS, sum, type Plan } from "./plan.js";
+import type { LeanModule, ProofRequest } from "../types.js";
+import type { Base } from "./base.js";
+import { Derivation } from "./derivation.js";
+import { derivationSeconds } from "./cost.js";
+import type { Fact } from "./facts.js";
+import { sizeWarnings } from "./limits.js";
+import { blockParts, moduleOf, secondsOf, type BlockParts, type Part } from "./parts.js";
+import { CHECKER_MODULES } from "./print.js";
 
-/** The last module imports every other, and all must fit the embedded Lean's heap of 2 GB. */
-const MOST_CHARACTERS = 1_000e6;
-const LINK_SECONDS_PER_FACT = 0.002;
+/** Long enough to repay a module's start-up, short enough to spread over cores and to resume from. */
+const MODULE_SECONDS = { least: 1.5, most: 10 };
+const FEWEST_MODULES = 4;
+/** Text past this many characters is dropped, and made again when it is written. */
+const KEPT_CHARACTERS = 32e6;
 
-function atBlock(certificate: Certificate, theorem: string, { rows: [first, last] }: Block): Obligation {
-  if (first === certificate.size) return atClaim(theorem);
-  return { theorem, failsAt: certificate.row(first).name, rows: [first, Math.min(last, certificate.size - 1)] };
+export interface Link extends Omit<BlockParts, "check"> {
+  /** The module that checks the block. */
+  readonly module: string;
 }
 
-export function* derModules(plan: Plan, linker: Linker, groups: readonly (readonly number[])[]): Work<LeanModule[]> {
-  const { certificate, blocks } = plan;
-  const domain = domainTerm(plan.setup);
-  const nameOf = (row: number): string =>
-    row < certificate.size ? commentText(certificate.row(row).name) : "the goal";
-  const modules: LeanModule[] = [];
-  let characters = 0;
-  for (const [m, group] of groups.entries()) {
-    const view = group.map((k) => {
-      const [first, last] = blocks[k].rows.map(nameOf);
-      return { k, first, last, domain, ...blockFields(blocks[k], linker.places[k]) };
-    });
-    const obligations = group.map((k) => atBlock(certificate, `der${k}`, blocks[k]));
-    modules.push(
-      module(
-        plan,
-        `Der${m}`,
-        "Der",
-        { blocks: view },
-        { obligations, seconds: sum(group.map((k) => blocks[k].seconds)) },
-      ),
-    );
-    if ((characters += modules[m].text.length) > MOST_CHARACTERS)
-      throw tooLarge(`the proof would be over ${MOST_CHARACTERS / 1e6} MB of text`);
-    yield blocks[group[0]].rows[0];
+export interface BlockModules {
+  readonly modules: readonly LeanModule[];
+  /** The parts of the only module, if there is at most one. */
+  readonly lone?: readonly Part[];
+  readonly links: readonly Link[];
+  readonly goal?: Fact;
+  readonly warnings: string[];
+}
+
+export const moduleSeconds = (total: number): number =>
+  Math.min(MODULE_SECONDS.most, Math.max(MODULE_SECONDS.least, total / FEWEST_MODULES));
+
+interface Group {
+  readonly blocks: readonly BlockParts[];
+  /** The most memory that one of them needs. */
+  readonly bytes: number;
+}
+
+/** The blocks of each module in turn, and between them how many rows are done. It gives the same on each run. */
+function* groupsOf(request: ProofRequest, base: Base, derivation: Derivation): Generator<Group | number, void> {
+  const seconds = moduleSeconds(derivationSeconds(request.certificate));
+  let [blocks, bytes]: [BlockParts[], number] = [[], 0];
+  for (const block of derivation.blocks()) {
+    if (typeof block === "number") {
+      yield block;
+      continue;
+    }
+    if (secondsOf(blocks.map(({ check }) => check)) >= seconds) {
+      yield { blocks, bytes };
+      [blocks, bytes] = [[], 0];
+    }
+    blocks.push(blockParts(request.certificate, block, base.size));
+    bytes = Math.max(bytes, block.cost.bytes);
   }
-  return modules;
+  if (blocks.length > 0) yield { blocks, bytes };
 }
 
-/** The links, in modules of their own unless there are few, and the module that joins everything. */
-export function endModules(plan: Plan, linker: Linker, groups: readonly (readonly number[])[]): LeanModule[] {
-  const { name, certificate, blocks, setup, goal } = plan;
-  const moduleOf = groups.flatMap((group, m) => group.map(() => `${name}.Der${m}`));
-  const links = blocks.map((block, k) => ({
-    k,
-    ...linker.link(block.facts.slice(0, block.granted), linker.places[k]),
-  }));
-  const seconds = (link: Link & { k: number }): number => blocks[link.k].granted * LINK_SECONDS_PER_FACT;
-  const part = (
-    group: typeof links,
-  ): { imports: string[]; links: string; obligations: Obligation[]; seconds: number } => ({
-    imports: [...new Set(group.flatMap((link) => [link.k, ...link.blocks]).map((k) => moduleOf[k]))],
-    links: render("kernel/links.lean", { links: group }).trimEnd(),
-    obligations: group.map(({ k }) => atBlock(certificate, `link${k}`, blocks[k])),
-    seconds: sum(group.map(seconds)),
-  });
-  const runs = runsOf(links, seconds, MODULE_SECONDS / 2);
-  const apart = (runs.length > 1 ? runs : []).map((run, m) => {
-    const { obligations, seconds, ...view } = part(run);
-    return module(plan, `Link${m}`, "Link", view, { obligations, seconds });
-  });
-  const own = part(apart.length > 0 ? [] : links);
-  const goalFacts = setup.goalRows.flatMap((row) => (row.sign > 0 ? [goal, undefined] : [undefined, goal]));
-  const view = {
-    imports: [...own.imports, ...apart.map((link) => link.name)],
-    links: own.links,
-    blocks: links,
-    goal: readingTerm(setup.goalRows, plan.forms),
-    // The goal's table has no assumptions, so the kernel refuses a goal that rests on any.
-    last: linker.link(goalFacts, () => 0),
-  };
-  return [
-    ...apart,
-    module(plan, "End", "End", view, { obligations: [...own.obligations, atClaim("concluded")], seconds: own.seconds }),
-  ];
+export function* blockModules(request: ProofRequest, base: Base, kept = KEPT_CHARACTERS): Work<BlockModules> {
+  const { name, certificate } = request;
+  const start = (): Derivation => new Derivation(certificate, base, request);
+  const moduleFor = ({ blocks }: Group, m: number): ReturnType<typeof moduleOf> =>
+    moduleOf(
+      {
+        name,
+        module: `Der${m}`,
+        summary: "Blocks of the derivation: in each, every fact follows from the problem's rows and the block's imports.",
+        publicImports: [`${name}.Base`],
+        imports: [CHECKER_MODULES.report],
+      },
+      blocks.map(({ check }) => check),
+    );
+
+  let again: { groups: Generator<Group | number, void>; next: number } | undefined;
+  function textAgain(m: number): string {
+    if (!again || again.next > m) again = { groups: groupsOf(request, base, start()), next: 0 };
+    for (;;) {
+      const { value, done } = again.groups.next();
+      if (done) throw new Error(`there is no module Der${m} on the second run`);
+      if (typeof value !== "number" && again.next++ === m) return moduleFor(value, m).text;
+    }
+  }
+
+  const [modules, links]: [LeanModule[], Link[]] = [[], []];
+  let [lone, bytes, characters]: [Part[] | undefined, number, number] = [[], 0, 0];
+  const derivation = start();
+  for (const group of groupsOf(request, base, derivation)) {
+    if (typeof group === "number") {
+      yield group;
+      continue;
+    }
+    const m = modules.length;
+    const { text, ...module } = moduleFor(group, m);
+    characters += text.length;
+    bytes = Math.max(bytes, group.bytes);
+    lone = m === 0 ? group.blocks.map(({ check }) => check) : undefined;
+    modules.push({ ...module, text: characters <= kept ? text : textAgain.bind(undefined, m) });
+    links.push(...group.blocks.map(({ number, link, sources }) => ({ number, link, sources, module: module.name })));
+  }
+  return { modules, lone, links, goal: derivation.goal, warnings: sizeWarnings(bytes, characters) };
 }

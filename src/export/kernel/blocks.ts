@@ -1,138 +1,104 @@
-/** Cuts the derived facts into blocks, each as large as one theorem can safely be. */
-import type { Work } from "../../support/pace.js";
+/** Cuts the stream of derived facts into blocks. Only the open block, and the facts that are still needed, are held. */
 import { bitLength } from "./bits.js";
-import { boundOf, citedBy, termCount, type Combination, type Fact } from "./facts.js";
-import { tooLarge } from "./limits.js";
-import type { Sum } from "./sums.js";
+import { Cost, LONG_NUMBERS, MICROSECONDS, shapeCost } from "./block-cost.js";
+import type { Combination, Fact, Step } from "./facts.js";
+import { bytesOf, leastFrame, servesFor, standardFrame, type Frame } from "./frames.js";
+import { BITS } from "./layout.js";
+import { BLOCK_BYTES, MOST_NUMBER_BYTES, tooLarge } from "./limits.js";
 
 /**
- * The kernel frees nothing until a theorem ends, so memory sets a block's size. Work is counted in units of one
- * multiplier. The figures are the embedded Lean's.
+ * The kernel slows down as the terms that it remembers outgrow the processor's cache, and each block packs the rows that
+ * it cites anew. So a block ends after this many microseconds, unless packing the problem's rows took much of them.
  */
-const WORK = { fact: 6, step: 6, use: 1, term: 1.2, packedTerm: 0.5, packedFact: 1, slot: 4 };
-const BYTES_PER_WORK = 5_000;
-export const SECONDS_PER_WORK = 0.0002;
-const SECONDS_PER_BYTE = 2e-9;
-const BLOCK_BYTES = 250e6;
-const MOST_BYTES = 1_300e6;
+const BLOCK_MICROSECONDS = 300_000;
+const PACKING_SHARE = 0.2;
 
-export interface Block {
-  /** Assumptions, then facts from elsewhere, then derived ones. */
-  readonly facts: readonly Fact[];
-  readonly granted: number;
-  readonly rows: readonly [first: number, last: number];
-  readonly seconds: number;
+export interface Derived {
+  readonly fact: Fact;
+  readonly step: Step;
+  /** The frame of each combination, by its number in the block. */
+  readonly frames: readonly number[];
 }
 
-/** Wide enough for `Block.covers`. There are few widths, because a fact is packed anew for each. */
-export function digitWidth(fact: Fact, { own, uses }: Combination): number {
-  const bound = uses.reduce((sum, use) => sum + use.multiplier * boundOf(use.fact), own * (boundOf(fact) + 1n) + 1n);
-  const needed = bitLength(bound) + 3;
-  let width = 32;
-  while (width < needed) width *= 2;
-  return width;
-}
+export class Block {
+  readonly derived: Derived[] = [];
+  readonly frames: Frame[] = [];
+  /** Facts of earlier blocks that this one cites, and those of its own that later ones may. */
+  readonly imports = new Set<Fact>();
+  readonly exports: Fact[] = [];
+  /** By their bits, the assumptions that it mentions. */
+  assumptions: readonly (Fact | undefined)[] = [];
+  /** The least and the greatest of the certificate's rows that it serves, and how many it checks. */
+  readonly rows: [first: number, last: number] = [Infinity, -1];
+  count = 0;
+  readonly cost = new Cost();
+  /** What the kernel has packed in each frame, and the microseconds that went to what every block packs. */
+  private readonly packed: Set<Fact | string>[] = [];
+  private repeated = 0;
 
-/** A growing block, with what it will cost. */
-class Draft {
-  readonly derived: Fact[] = [];
-  readonly rows = new Set<number>();
-  private readonly facts = new Set<Fact>();
-  private readonly sums = new Set<Sum>();
-  private readonly columns = new Set<number>();
-  private readonly packed = new Map<number, Set<Fact | Sum>>();
-  private work = 0;
-  /** The total width of the packed numbers that the kernel makes, each as long as the block has slots. */
-  private bitsPerSlot = 0;
+  constructor(
+    readonly number: number,
+    private readonly variables: number,
+  ) {}
 
-  get bytes(): number {
-    return this.work * BYTES_PER_WORK + this.packedBytes;
+  get isFull(): boolean {
+    const { terms, bytes } = this.cost;
+    if (bytes > BLOCK_BYTES || this.frames.length + 2 > 2 ** BITS.frame) return true;
+    return terms > BLOCK_MICROSECONDS && this.repeated < PACKING_SHARE * terms;
   }
 
-  get seconds(): number {
-    return this.work * SECONDS_PER_WORK + this.packedBytes * SECONDS_PER_BYTE;
+  add(fact: Fact, step: Step, row: number): void {
+    fact.block = this.number;
+    this.rows[0] = Math.min(this.rows[0], row);
+    this.rows[1] = Math.max(this.rows[1], row);
+    this.cost.terms += MICROSECONDS.fact;
+    this.cost.text += (bitLength(fact.set) + bitLength(fact.bound)) / 8 + fact.shape.key.length + 16;
+    this.derived.push({ fact, step, frames: step.combinations.map((each) => this.combine(fact, each)) });
   }
 
-  private get packedBytes(): number {
-    return (this.bitsPerSlot * (this.columns.size + 1)) / 8;
-  }
-
-  add(fact: Fact): void {
-    this.derived.push(fact);
-    this.rows.add(fact.row);
-    this.work += WORK.step;
-    const cited = citedBy(fact.step);
-    for (const held of [fact, ...cited]) this.hold(held);
-    if (!("uses" in fact.step)) return;
-    const width = digitWidth(fact, fact.step);
-    for (const held of [fact, ...cited]) this.pack(held, width);
-    this.work += WORK.use * cited.length;
-    this.bitsPerSlot += width * (2 * cited.length + 6);
-  }
-
-  private hold(fact: Fact): void {
-    if (this.facts.has(fact)) return;
-    this.facts.add(fact);
-    this.work += WORK.fact;
-    for (const assumption of fact.assumptions) this.hold(assumption);
-    for (const sum of [fact.plus, fact.minus]) {
-      if (this.sums.has(sum)) continue;
-      this.sums.add(sum);
-      const before = this.columns.size;
-      for (const column of sum.columns) this.columns.add(column);
-      this.work += WORK.term * sum.columns.length + WORK.slot * (this.columns.size - before);
+  private combine(target: Fact, combination: Combination): number {
+    const { cost } = this;
+    const { cited } = combination;
+    const least = leastFrame(target, combination);
+    const frame = this.frameFor(least);
+    const bytes = bytesOf(this.frames[frame]);
+    this.pack(target, frame, bytes);
+    for (const fact of cited) {
+      this.pack(fact, frame, bytes);
+      if (fact.kind === "derived" && fact.block !== this.number) this.imports.add(fact);
     }
+    const multiplierBytes = least.spare / 8;
+    cost.terms += MICROSECONDS.combination + MICROSECONDS.citation * cited.length;
+    cost.numbers += (LONG_NUMBERS.combination + LONG_NUMBERS.citation * cited.length) * bytes;
+    cost.numbers += 1.5 * cited.length ** 2 * (multiplierBytes + 2);
+    cost.products += cited.length * multiplierBytes * bytes;
+    cost.text += cited.length * (multiplierBytes / 2 + 2);
+    return frame;
   }
 
-  private pack(fact: Fact, width: number): void {
-    const packed = this.packed.get(width) ?? new Set();
-    this.packed.set(width, packed);
+  private frameFor(least: Frame): number {
+    const standard = standardFrame(least, this.variables);
+    let best = -1;
+    this.frames.forEach((frame, k) => {
+      if (servesFor(frame, least, standard) && (best < 0 || bytesOf(frame) < bytesOf(this.frames[best]))) best = k;
+    });
+    if (best >= 0) return best;
+    const bytes = bytesOf(standard);
+    if (bytes > MOST_NUMBER_BYTES) throw tooLarge(`one sum would be a number of ${Math.round(bytes / 1e6)} MB`);
+    this.cost.numbers += LONG_NUMBERS.frame * bytes;
+    this.packed.push(new Set());
+    return this.frames.push(standard) - 1;
+  }
+
+  private pack(fact: Fact, frame: number, bytes: number): void {
+    const [{ cost }, packed] = [this, this.packed[frame]];
     if (packed.has(fact)) return;
+    const before = cost.terms;
     packed.add(fact);
-    this.work += WORK.packedFact;
-    this.bitsPerSlot += 5 * width;
-    for (const sum of [fact.plus, fact.minus]) {
-      if (packed.has(sum)) continue;
-      packed.add(sum);
-      this.work += WORK.packedTerm * sum.columns.length;
-      this.bitsPerSlot += width * (sum.pieces.length + Math.min(sum.columns.length, 64));
-    }
+    cost.terms += MICROSECONDS.packedRow;
+    cost.numbers += LONG_NUMBERS.packedRow * bytes;
+    if (!packed.has(fact.shape.key)) shapeCost(fact.shape, bytes, cost);
+    packed.add(fact.shape.key);
+    if (fact.block !== this.number) this.repeated += cost.terms - before;
   }
-}
-
-function blockOf(derived: readonly Fact[], seconds: number): Block {
-  const inside = new Set(derived);
-  const cited = new Set(derived.flatMap((fact) => citedBy(fact.step)).filter((fact) => !inside.has(fact)));
-  const assumed = new Set([...cited].flatMap((fact) => fact.assumptions));
-  const linked = [...cited].filter((fact) => !assumed.has(fact));
-  const rows = derived.map((fact) => fact.row).sort((a, b) => a - b);
-  return {
-    facts: [...assumed, ...linked, ...derived],
-    granted: assumed.size + linked.length,
-    rows: [rows[0], rows[rows.length - 1]],
-    seconds,
-  };
-}
-
-/** `apart` gets a block of its own. */
-export function* cutIntoBlocks(facts: readonly Fact[], mostRows = Infinity, apart?: Fact): Work<Block[]> {
-  const blocks: Block[] = [];
-  let draft = new Draft();
-  for (const fact of facts) {
-    yield fact.row;
-    const { seconds, derived } = draft;
-    draft.add(fact);
-    if (derived.length > 1 && (draft.bytes > BLOCK_BYTES || draft.rows.size > mostRows || fact === apart)) {
-      blocks.push(blockOf(derived.slice(0, -1), seconds));
-      draft = new Draft();
-      draft.add(fact);
-    }
-    if (draft.bytes > MOST_BYTES) {
-      throw tooLarge(
-        `one step, on a row of ${termCount(fact)} terms, would need about ${Math.round(draft.bytes / 1e6)} MB`,
-      );
-    }
-  }
-  if (draft.derived.length > 0) blocks.push(blockOf(draft.derived, draft.seconds));
-  return blocks;
 }

@@ -1,229 +1,163 @@
 /**
- * A certificate's rows as facts and steps. Signs, the order of rows and whether a number is whole are built into the
- * encoding, so a row that breaks such a rule becomes a refused step. All arithmetic is left to the kernel.
+ * A certificate's rows as facts and steps, one row at a time. Signs, the order of rows and whether a number is whole are built
+ * into the encoding, so a row that breaks such a rule gets a refused step. All arithmetic is left to the kernel.
  */
-import { combine } from "../../certificate/combine.js";
-import type { Work } from "../../support/pace.js";
-import { abs, ceil, compare, floor, lcm, ONE, ratio, signOf, type Ratio } from "../../exact/ratio.js";
-import type { Certificate, Reason } from "../../certificate/types.js";
-import type { Terms } from "../../exact/terms.js";
-import type { Row } from "../../problem/types.js";
+import type { Certificate } from "../../certificate/types.js";
 import { provingRow } from "../../check/goal.js";
-import type { ProblemLayout } from "../types.js";
+import { ceil, floor, ONE, ratio } from "../../exact/ratio.js";
+import type { Row } from "../../problem/types.js";
+import { halvesFor, type Base, type Halves } from "./base.js";
+import type { Block } from "./blocks.js";
 import { FactStore } from "./fact-store.js";
-import {
-  assumptionsOf,
-  cleared,
-  halvesOf,
-  reduced,
-  union,
-  type Combination,
-  type Fact,
-  type Half,
-  type Inequality,
-} from "./facts.js";
-import { isWhole, type Setup } from "./setup.js";
-import type { Form, Forms } from "./sums.js";
+import { cleared, halvesOf, reduced, REFUSED, setOf } from "./facts.js";
+import type { Combination, Fact, Half, Inequality, Step } from "./facts.js";
+import { absurdHalf, Combiner, type Grounds } from "./grounds.js";
+import { scheduleOf, type Schedule } from "./schedule.js";
+import { isWhole } from "./setup.js";
+import type { Form } from "./shapes.js";
 
-export interface Derivation {
-  /** Each after those that it cites. */
-  readonly facts: readonly Fact[];
-  /** The very fact that the goal's reading holds. */
-  readonly goal?: Fact;
+export interface DerivationOptions {
+  readonly prechecked: boolean;
+  readonly everyRow?: boolean;
+  readonly blockSize?: number;
 }
 
-/** What later rows need of a row: the fact for each half that it has, and the unit of its left side. */
-interface Translated {
-  readonly unit: Ratio;
-  readonly lower?: Fact;
-  readonly upper?: Fact;
-}
+const stepOf = (combination: Combination | undefined): Step =>
+  combination ? { combinations: [combination] } : REFUSED;
 
-/** A row's grounds: rows with multipliers, and what they add up to. */
-interface Grounds {
-  readonly rows: readonly Translated[];
-  readonly multipliers: readonly Ratio[];
-  readonly sum: Omit<Row, "name">;
-}
-
-const halfOf = (row: Translated, half: number): Fact | undefined => (half > 0 ? row.lower : row.upper);
-
-/** The half in which a row is an absurdity, if it is one. */
-function absurdHalf({ lhs, sign, rhs }: Omit<Row, "name">): Half | undefined {
-  const side = signOf(rhs.n);
-  return lhs.indices.length === 0 && side !== 0 && sign !== -side ? side : undefined;
-}
-
-class Translator {
-  readonly store: FactStore;
-  private readonly rows: Translated[] = [];
-  private readonly cutoff?: Grounds;
+export class Derivation {
+  /** Once the blocks have run out: the fact that restates the goal, if the claim has one. */
+  goal?: Fact;
+  private readonly proving?: number;
+  private readonly schedule: Schedule;
+  private readonly store: FactStore;
+  private readonly combiner: Combiner;
+  /** The derived rows that are still needed. */
+  private readonly rows = new Map<number, Halves>();
+  private readonly cutoff?: { readonly fact: Fact; readonly grounds: Grounds };
 
   constructor(
     private readonly certificate: Certificate,
-    private readonly setup: Setup,
-    private readonly forms: Forms,
-    chunks: ProblemLayout["chunks"],
-    prechecked: boolean,
+    private readonly base: Base,
+    private readonly options: DerivationOptions,
   ) {
-    this.store = new FactStore(prechecked);
-    chunks.forEach(({ first, count }, chunk) => {
-      for (let k = 0; k < count; k++) this.rows.push(this.given(certificate.problem.rows[first + k], chunk, k));
-    });
-    const bound = setup.cutoffRows.at(-1);
-    this.cutoff = bound && {
-      rows: [this.given(bound, "cutoff", setup.cutoffRows.length - 1)],
-      multipliers: [ONE],
-      sum: bound,
-    };
+    const { prechecked, blockSize } = options;
+    const variables = certificate.problem.variables.length;
+    this.proving = provingRow(certificate);
+    this.schedule = scheduleOf(certificate.packed, this.proving, options);
+    this.store = new FactStore(base.forms, { variables, blockSize, shares: prechecked });
+    this.combiner = new Combiner(certificate.packed, base.setup, this.schedule.inlined, (index) => this.halves(index));
+    const row = base.setup.cutoff?.row;
+    if (!row) return;
+    const halves = this.assumed(row, this.schedule.order.length);
+    const grounds = { rows: [halves], multipliers: [ONE], factor: ONE, absurd: absurdHalf(row), isEquality: false };
+    this.cutoff = { fact: (halves.lower ?? halves.upper) as Fact, grounds };
   }
 
-  *translateDerived(): Work<void> {
-    for (let k = this.rows.length; k < this.certificate.size; k++) {
-      this.rows.push(this.derived(k));
-      yield k;
+  /** Each block as soon as it is closed, and between them how many rows are done. */
+  *blocks(): Generator<Block | number, void> {
+    const { store, schedule, certificate, rows } = this;
+    const { order, inlined, lastUse } = schedule;
+    for (const [turn, index] of order.entries()) {
+      store.begin(turn, index);
+      if (!inlined[index] && certificate.packed.rows.at(index).kind !== "asm") rows.set(index, this.derived(index));
+      const closed = store.takeClosed();
+      if (closed.length > 0) for (const known of rows.keys()) if (lastUse[known] <= turn) rows.delete(known);
+      yield* closed;
+      yield turn;
     }
+    [store.turn, store.row] = [order.length, certificate.size];
+    // A false goal is then told from a false row.
+    if (!this.options.prechecked) store.close();
+    this.goal = this.base.setup.goal && this.concluded(this.base.setup.goal);
+    store.turn++;
+    store.close();
+    yield* store.takeClosed();
   }
 
-  goal(): Fact | undefined {
-    const goal = this.setup.goalRows.at(0);
-    if (!goal) return undefined;
-    const proving = provingRow(this.certificate);
-    const [form, half] = [this.forms.of(goal.lhs), goal.sign as Half];
-    const target = cleared(form, goal.rhs, half);
-    const grounds =
-      proving === undefined
-        ? undefined
-        : { rows: [this.rows[proving]], multipliers: [ONE], sum: this.certificate.row(proving) };
-    const step = grounds && this.combination("lin", grounds, form, target, half);
-    return this.store.add(
-      target,
-      this.certificate.size,
-      step ?? { kind: "refused" },
-      step ? assumptionsOf(step.uses) : [],
-    );
+  /** An assumption takes its bit when it is first used. */
+  private halves(index: number): Halves {
+    let halves = index < this.base.rows.length ? this.base.rows[index] : this.rows.get(index);
+    if (!halves) this.rows.set(index, (halves = this.assumed(this.certificate.row(index), this.schedule.lastUse[index])));
+    return halves;
   }
 
-  private translate(row: Row, fact: (form: Form, half: Half) => Fact): Translated {
-    const form = this.forms.of(row.lhs);
-    return {
-      unit: form.unit,
-      lower: row.sign >= 0 ? fact(form, 1) : undefined,
-      upper: row.sign <= 0 ? fact(form, -1) : undefined,
-    };
+  private assumed(row: Row, neededUntil: number): Halves {
+    const form = this.base.forms.of(row.lhs);
+    return halvesFor(row, form, (half) => this.store.assumed(cleared(form, row.rhs, half), neededUntil));
   }
 
-  private given(row: Row, source: number | "cutoff", place: number): Translated {
-    return this.translate(row, (form, half) =>
-      this.store.given(cleared(form, row.rhs, half), { kind: "given", source, index: 2 * place + (half > 0 ? 0 : 1) }),
-    );
-  }
-
-  private derived(k: number): Translated {
-    const [row, reason] = [this.certificate.row(k), this.certificate.reason(k)];
-    const grounds =
-      "multipliers" in reason ? this.grounds(k, reason.multipliers) : reason.kind === "sol" ? this.cutoff : undefined;
-    return this.translate(row, (form, half) => {
-      if (reason.kind === "asm") return this.store.assumed(cleared(form, row.rhs, half), k, half);
+  private derived(index: number): Halves {
+    const { certificate, combiner, store } = this;
+    const [row, { kind }] = [certificate.row(index), certificate.packed.rows.at(index)];
+    const [form, neededUntil] = [this.base.forms.of(row.lhs), this.schedule.lastUse[index]];
+    const grounds = kind === "sol" ? this.cutoff?.grounds : kind === "uns" ? undefined : combiner.reasonOf(index);
+    return halvesFor(row, form, (half) => {
+      if (grounds && kind === "rnd") return this.rounded(row, grounds, form, half, neededUntil);
       const target = reduced(form, row.rhs, half);
-      let fact: Fact | undefined;
-      if (reason.kind === "uns") fact = this.unsplit(k, reason, form, target, half);
-      else if (grounds && reason.kind === "rnd") fact = this.rounded(k, row, grounds, form, half);
-      else if (grounds) fact = this.combined(k, target, this.combination("lin", grounds, form, target, half));
-      return fact ?? this.store.add(target, k, { kind: "refused" }, []);
+      const step =
+        kind === "uns"
+          ? this.unsplit(index, form, target, half)
+          : stepOf(grounds && combiner.combination(grounds, false, form, target, half));
+      return store.derive(target, step, neededUntil);
     });
-  }
-
-  private grounds(k: number, multipliers: Terms): Grounds | undefined {
-    if (multipliers.indices.some((i) => i >= k)) return undefined;
-    const { lhs, rhs, sign } = combine(this.certificate, multipliers);
-    if (sign === undefined) return undefined;
-    return {
-      rows: multipliers.indices.map((i) => this.rows[i]),
-      multipliers: multipliers.values,
-      sum: { lhs, rhs, sign },
-    };
-  }
-
-  private combined(k: number, target: Inequality, step: Combination | undefined): Fact | undefined {
-    return step && this.store.derive(target, k, step, assumptionsOf(step.uses));
-  }
-
-  private combination(
-    kind: "lin" | "rnd",
-    grounds: Grounds,
-    form: Form,
-    target: Inequality,
-    half: Half,
-  ): Combination | undefined {
-    const absurd = absurdHalf(grounds.sum);
-    const weighted: { fact: Fact; n: bigint; d: bigint }[] = [];
-    for (const [m, row] of grounds.rows.entries()) {
-      const { n, d } = grounds.multipliers[m];
-      const fact = halfOf(row, (absurd ?? half) * signOf(n));
-      if (!fact) return undefined;
-      if (!this.isSlack(fact)) weighted.push({ fact, ...ratio(abs(n) * row.unit.n, d * row.unit.d * fact.scale) });
-    }
-    const own = absurd ? ratio(0n) : ratio(form.unit.n, form.unit.d * target.scale);
-    const denominator = weighted.reduce((common, { d }) => lcm(common, d), own.d);
-    const uses = weighted.map(({ fact, n, d }) => ({ fact, multiplier: n * (denominator / d) }));
-    return { kind: absurd ? "absurd" : kind, own: own.n * (denominator / own.d), uses };
-  }
-
-  /** Whether the fact follows from `x ≥ 0` for a column where the kernel knows that. */
-  private isSlack({ plus, minus, constant }: Fact): boolean {
-    return (
-      minus.columns.length === 0 &&
-      plus.columns.length === 1 &&
-      constant >= 0n &&
-      this.setup.nonnegative.has(plus.columns[0])
-    );
   }
 
   /** The rounding dominates the row exactly when it dominates the row's own rounding, which is derived first. */
-  private rounded(k: number, row: Row, grounds: Grounds, form: Form, half: Half): Fact | undefined {
-    if (grounds.sum.sign === 0 || !(isWhole(row.lhs) || absurdHalf(grounds.sum))) return undefined;
+  private rounded(row: Row, grounds: Grounds, form: Form, half: Half, neededUntil: number): Fact {
+    const { store, combiner } = this;
     const whole = cleared(form, ratio(half > 0 ? ceil(row.rhs) : floor(row.rhs)), half);
-    const fact = this.combined(k, whole, this.combination("rnd", grounds, form, whole, half));
-    if (!fact || row.rhs.d === 1n) return fact;
+    const rounds = (this.options.prechecked || !grounds.isEquality) && (isWhole(row.lhs) || grounds.absurd);
+    const step = stepOf(rounds ? combiner.combination(grounds, true, form, whole, half) : undefined);
+    if (row.rhs.d === 1n) return store.derive(whole, step, neededUntil);
     const target = reduced(form, row.rhs, half);
-    return this.combined(k, target, { kind: "lin", own: fact.scale, uses: [{ fact, multiplier: target.scale }] });
+    return store.derive(target, stepOf(weakened(store.derive(whole, step, store.turn), target)), neededUntil);
   }
 
-  private unsplit(
-    k: number,
-    { i1, l1, i2, l2 }: Reason & { kind: "uns" },
-    form: Form,
-    target: Inequality,
-    half: Half,
-  ): Fact | undefined {
-    if (Math.max(i1, l1, i2, l2) >= k || this.certificate.row(l1).sign * this.certificate.row(l2).sign !== -1)
-      return undefined;
-    const [first, second] = [i1, i2].map((i) => {
-      const absurd = absurdHalf(this.certificate.row(i));
-      return absurd || compare(this.rows[i].unit, form.unit) === 0 ? halfOf(this.rows[i], absurd ?? half) : undefined;
+  private unsplit(index: number, form: Form, target: Inequality, half: Half): Step {
+    const { certificate, combiner } = this;
+    const reason = certificate.reason(index);
+    if (reason.kind !== "uns" || Math.max(reason.i1, reason.l1, reason.i2, reason.l2) >= index) return REFUSED;
+    const [first, second] = [reason.i1, reason.i2].map((branch) => {
+      const inlined = this.schedule.inlined[branch];
+      const grounds = inlined ? combiner.reasonOf(branch) : combiner.rowAlone(branch);
+      const rounds = !!inlined && certificate.packed.rows.at(branch).kind === "rnd";
+      return grounds && combiner.combination(grounds, rounds, form, target, half);
     });
-    const [left, right] = [l1, l2].map((l) => {
-      const { lhs, rhs, sign } = this.certificate.row(l);
-      const [side] = halvesOf(sign);
-      return isWhole(lhs) && rhs.d === 1n
-        ? this.store.assumed(cleared(this.forms.of(lhs), rhs, side), l, side)
-        : undefined;
+    const sides = [reason.l1, reason.l2].map((side) => ({ side, row: certificate.row(side) }));
+    const isSplit =
+      sides[0].row.sign * sides[1].row.sign === -1 && sides.every(({ row }) => isWhole(row.lhs) && row.rhs.d === 1n);
+    if (!first || !second || !isSplit) return REFUSED;
+    const cases = sides.map(({ side, row }) => {
+      const isAssumption = certificate.packed.rows.at(side).kind === "asm";
+      const { lower, upper } = isAssumption ? this.halves(side) : this.assumed(row, this.store.turn);
+      return (lower ?? upper) as Fact;
     });
-    if (!first || !second || !left || !right) return undefined;
-    const open = union([first.assumptions.filter((a) => a !== left), second.assumptions.filter((a) => a !== right)]);
-    return this.store.derive(target, k, { kind: "uns", cited: [first, left, second, right] }, open);
+    return { combinations: [first, second], split: { cases, gap: true } };
+  }
+
+  /** The goal holds under the cutoff by the proving row, and elsewhere since the best solution meets the dual bound. */
+  private concluded(goal: Row): Fact {
+    const { store, combiner, proving, cutoff, base } = this;
+    const [form, [half]] = [base.forms.of(goal.lhs), halvesOf(goal.sign)];
+    const target = cleared(form, goal.rhs, half);
+    const grounds = proving === undefined ? undefined : combiner.rowAlone(proving);
+    let step = stepOf(grounds && combiner.combination(grounds, false, form, target, half));
+    if (cutoff && (!this.options.prechecked || setOf(step) !== 0n)) {
+      const { shape, flipped, scale, constant } = cutoff.fact;
+      const gap = !!base.setup.cutoff?.integral;
+      const beyond = store.assumed({ shape, flipped: !flipped, scale, constant: -constant - BigInt(gap) }, store.turn);
+      const combinations = [...step.combinations, weakened(beyond, target)];
+      step = { combinations, split: { cases: [cutoff.fact, beyond], gap } };
+    }
+    return store.add(target, step, Infinity);
   }
 }
 
-export function* derivationOf(
-  certificate: Certificate,
-  setup: Setup,
-  forms: Forms,
-  chunks: ProblemLayout["chunks"],
-  prechecked: boolean,
-): Work<Derivation> {
-  const translator = new Translator(certificate, setup, forms, chunks, prechecked);
-  yield* translator.translateDerived();
-  return { goal: translator.goal(), facts: translator.store.derived };
-}
+/** From a fact to a row with the same left side. */
+const weakened = (fact: Fact, target: Inequality): Combination => ({
+  strict: false,
+  own: fact.scale,
+  cited: [fact],
+  multipliers: [target.scale],
+});

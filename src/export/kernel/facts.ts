@@ -1,86 +1,97 @@
-/** Facts and the steps that derive them: the front end's picture of `Vipr.Kernel.Facts` and `Vipr.Kernel.Block`. */
+/** Facts and the steps that derive them: the exporter's picture of `Vipr.Checker.Row` and `Vipr.Checker.Block`. */
 import { abs, divide, lcm, multiply, ratio, type Ratio } from "../../exact/ratio.js";
 import type { Sign } from "../../problem/types.js";
-import type { Form, Sum } from "./sums.js";
+import { rowCode } from "./layout.js";
+import type { Form, Shape } from "./shapes.js";
 
 /** 1 for the `≥` half of a row, −1 for its `≤` half. An equality has both. */
 export type Half = 1 | -1;
 
 export const halvesOf = (sign: Sign): Half[] => (sign === 0 ? [1, -1] : [sign]);
 
-/** `scale * (plus - minus) + constant ≥ 0`, with `scale > 0`. */
+/** `scale * shape + constant ≥ 0` with `scale > 0`, where `flipped` negates the shape. */
 export interface Inequality {
-  readonly plus: Sum;
-  readonly minus: Sum;
+  readonly shape: Shape;
+  readonly flipped: boolean;
   readonly scale: bigint;
   readonly constant: bigint;
 }
 
-export interface Use {
-  readonly fact: Fact;
-  readonly multiplier: bigint;
-}
-
+/** A sum of facts, which `own` times the derived row dominates. */
 export interface Combination {
-  readonly kind: "lin" | "rnd" | "absurd";
-  /** The derived fact's own multiplier. */
+  /** A strict one rounds; or, where `own` is zero, it is an absurdity. */
+  readonly strict: boolean;
   readonly own: bigint;
-  readonly uses: readonly Use[];
+  readonly cited: readonly Fact[];
+  readonly multipliers: readonly bigint[];
 }
 
-export type Step =
-  | Combination
-  | { readonly kind: "uns"; readonly cited: readonly [i1: Fact, l1: Fact, i2: Fact, l2: Fact] }
-  | { readonly kind: "assumed" }
-  /** Fact `index` of a reading: that of a chunk of the problem, or that of the cutoff. */
-  | { readonly kind: "given"; readonly source: number | "cutoff"; readonly index: number }
-  /** The row breaks a rule that the encoding cannot express. The kernel refuses such a step. */
-  | { readonly kind: "refused" };
-
-export interface Fact extends Inequality {
-  /** The certificate's row that it serves. The goal's is one past the last. */
-  readonly row: number;
-  assumptions: readonly Fact[];
-  step: Step;
+/** One combination; or two, each of which may also use one of two assumptions that leave no point out. */
+export interface Step {
+  readonly combinations: readonly Combination[];
+  /** With a `gap`, the two lie a whole unit apart, which needs integers. Without, they meet. */
+  readonly split?: { readonly cases: readonly Fact[]; readonly gap: boolean };
 }
 
-export const isDerived = (fact: Fact): boolean => fact.step.kind !== "assumed" && fact.step.kind !== "given";
+/** The step of a row that breaks a rule which the encoding cannot express. It says that `0 > 0`, so the kernel refuses it. */
+export const REFUSED: Step = { combinations: [{ strict: true, own: 0n, cited: [], multipliers: [] }] };
 
-export const citedBy = (step: Step): readonly Fact[] =>
-  "uses" in step ? step.uses.map((use) => use.fact) : step.kind === "uns" ? step.cited : [];
+/** An inequality that holds under a set of assumptions. */
+export class Fact implements Inequality {
+  readonly shape: Shape;
+  readonly flipped: boolean;
+  readonly scale: bigint;
+  readonly constant: bigint;
+  /** What it adds to the bound on a sum's digits, for each unit of its multiplier. */
+  readonly bound: bigint;
+  /** The last turn of the schedule that uses it. */
+  neededUntil = 0;
+  /** For a derived fact: its block, and its place among that block's exports once it is one. */
+  block = -1;
+  exported = -1;
 
-export const termCount = ({ plus, minus }: Inequality): number => plus.columns.length + minus.columns.length;
+  /** `place` is a given fact's number among the problem's, and an assumption's bit. */
+  constructor(
+    inequality: Inequality,
+    readonly kind: "given" | "assumed" | "derived",
+    readonly set: bigint,
+    readonly place = -1,
+  ) {
+    ({ shape: this.shape, flipped: this.flipped, scale: this.scale, constant: this.constant } = inequality);
+    this.bound = boundOf(inequality);
+  }
+}
 
-/** The value of `Facts.bound`. */
-export const boundOf = (fact: Inequality): bigint =>
-  fact.scale * (fact.plus.bound + fact.minus.bound) + abs(fact.constant);
+export const boundOf = ({ shape, scale, constant }: Inequality): bigint => scale * shape.bound + abs(constant);
 
-const oriented = ({ plus, minus }: Form, half: Half, scale: bigint, rhs: bigint): Inequality =>
-  half > 0 ? { plus, minus, scale, constant: -rhs } : { plus: minus, minus: plus, scale, constant: rhs };
+/** An empty left side gets the scale zero, so that it fits any frame. */
+export const codeOf = ({ shape, flipped, scale, constant }: Inequality): bigint =>
+  rowCode(shape.code, flipped, shape.columns.length > 0 ? scale : 0n, constant);
+
+const oriented = ({ shape, flipped }: Form, half: Half, scale: bigint, rhs: bigint): Inequality =>
+  half > 0 ? { shape, flipped, scale, constant: -rhs } : { shape, flipped: !flipped, scale, constant: rhs };
 
 /** A half of the row `form ⋈ rhs`, in the smallest numbers. */
 export function reduced(form: Form, rhs: Ratio, half: Half): Inequality {
-  const { n, d } = divide(rhs, form.unit);
+  const { n, d } = form.unit.n === form.unit.d ? rhs : divide(rhs, form.unit);
   return oriented(form, half, d, n);
 }
 
 /** The least factor that clears the row's denominators. */
 export const clearingFactor = (form: Form, rhs: Ratio): bigint => lcm(form.unit.d, rhs.d);
 
-/** The same, multiplied by its clearing factor alone, so that a row of integers keeps its numbers. */
+/** The same half, multiplied by its clearing factor alone, so that a row of integers keeps its numbers. */
 export function cleared(form: Form, rhs: Ratio, half: Half): Inequality {
   const factor = ratio(clearingFactor(form, rhs));
   return oriented(form, half, multiply(form.unit, factor).n, multiply(rhs, factor).n);
 }
 
-/** Reuses a set where it can, since most facts share theirs with a fact that they cite. */
-export function union(sets: readonly (readonly Fact[])[]): readonly Fact[] {
-  const longest = sets.reduce((a, b) => (b.length > a.length ? b : a), []);
-  const others = sets.filter((set) => set !== longest && set.length > 0);
-  if (others.length === 0) return longest;
-  const all = new Set(longest);
-  for (const set of others) for (const fact of set) all.add(fact);
-  return all.size === longest.length ? longest : [...all];
+export function assumptionsOf(cited: readonly Fact[]): bigint {
+  let set = 0n;
+  for (const fact of cited) if (fact.kind !== "given") set |= fact.set;
+  return set;
 }
 
-export const assumptionsOf = (uses: readonly Use[]): readonly Fact[] => union(uses.map((use) => use.fact.assumptions));
+/** What a step rests on. */
+export const setOf = ({ combinations, split }: Step): bigint =>
+  combinations.reduce((set, { cited }, k) => set | (assumptionsOf(cited) & ~(split?.cases[k].set ?? 0n)), 0n);

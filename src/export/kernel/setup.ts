@@ -1,65 +1,55 @@
-/** What a derivation starts from and must reach: the front end's side of `Vipr.Kernel.Setup`. All of it is a hint. */
-import { add, compare, multiply, ONE, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
+/** What a derivation starts from and must reach. All of it is a hint, which the kernel checks against the problem. */
 import type { Certificate, Solution } from "../../certificate/types.js";
-import type { Terms } from "../../exact/terms.js";
-import type { Problem, Row } from "../../problem/types.js";
+import { goalRow } from "../../check/goal.js";
+import { compare, ratio } from "../../exact/ratio.js";
+import { dot, type Terms } from "../../exact/terms.js";
+import type { Row } from "../../problem/types.js";
 
 export interface Setup {
   readonly integer: readonly number[];
-  /** Multipliers of `x ≥ 0` are left out for these columns, since the kernel finds them itself. */
-  readonly nonnegative: ReadonlySet<number>;
+  /** For each row of the problem that shows a column to be non-negative, that column. Its multipliers are left out. */
+  readonly nonnegative: ReadonlyMap<number, number>;
   /** Best first. */
   readonly solutions: readonly Solution[];
-  readonly cutoff?: Ratio;
-  /** The rows that `sol` rows rest on, the strongest last. */
-  readonly cutoffRows: readonly Row[];
-  /** One row, or none where the bound is infinite. */
-  readonly goalRows: readonly Row[];
-  readonly primalRows: readonly Row[];
-}
-
-function valueAt(objective: ReadonlyMap<number, Ratio>, { indices, values }: Terms): Ratio {
-  return indices.reduce((sum, column, k) => add(sum, multiply(objective.get(column) ?? ZERO, values[k])), ZERO);
+  /**
+   * The bound on the objective that `sol` rows rest on. The derivation assumes it, and the goal's step splits on it: a point
+   * that breaks it is no better than the best solution. Where the objective is `integral`, it is better by one.
+   */
+  readonly cutoff?: { readonly row: Row; readonly integral: boolean };
+  /** The claim's two bounds as rows. An infinite one is absent. */
+  readonly goal?: Row;
+  readonly primal?: Row;
 }
 
 export const isWhole = (lhs: Terms): boolean => lhs.values.every((value) => value.d === 1n);
 
-const nonnegativeColumns = (problem: Problem): number[] =>
-  problem.rows
-    .filter(({ sign, lhs, rhs }) => sign >= 0 && lhs.indices.length === 1 && lhs.values[0].n > 0n && rhs.n >= 0n)
-    .map((row) => row.lhs.indices[0]);
+const boundsByZero = ({ sign, lhs, rhs }: Row): boolean =>
+  sign > 0 && lhs.indices.length === 1 && lhs.values[0].n > 0n && rhs.n >= 0n;
 
 /** Without the precheck nothing is left out, so that no fault is mended on its way to the kernel. */
-export function setupOf({ problem, claim, solutions, strict }: Certificate, prechecked: boolean): Setup {
+export function setupOf(certificate: Certificate, prechecked: boolean): Setup {
+  const { problem, claim, solutions, strict } = certificate;
   const { objective, integer, direction } = problem;
   const worse = direction === "min" ? 1 : -1;
-  const noWorse = (rhs: Ratio): Row => ({ name: "", sign: worse > 0 ? -1 : 1, lhs: objective, rhs });
-  const coefficients = new Map(objective.indices.map((column, k) => [column, objective.values[k]]));
+  const noWorse = (rhs: Row["rhs"]): Row => ({ name: "", sign: worse > 0 ? -1 : 1, lhs: objective, rhs });
   const ranked = solutions
-    .map((solution) => ({ solution, value: valueAt(coefficients, solution.values) }))
+    .map((solution) => ({ solution, value: dot(objective, solution.values) }))
     .sort((a, b) => worse * compare(a.value, b.value));
+  const bounds = prechecked ? [...problem.rows.entries()].filter(([, row]) => boundsByZero(row)) : [];
   const common = {
     integer: integer.flatMap((is, column) => (is ? [column] : [])),
-    nonnegative: new Set(prechecked ? nonnegativeColumns(problem) : []),
+    nonnegative: new Map(bounds.map(([index, row]) => [index, row.lhs.indices[0]])),
     solutions: ranked.slice(0, prechecked ? 1 : undefined).map((entry) => entry.solution),
+    goal: goalRow(certificate),
   };
-  if (claim.kind === "infeasible") {
-    return {
-      ...common,
-      cutoffRows: [],
-      primalRows: [],
-      goalRows: [{ name: "", sign: 1, lhs: { indices: [], values: [] }, rhs: ONE }],
-    };
-  }
-  const cutoff = ranked.at(0)?.value;
+  if (claim.kind === "infeasible") return common;
+  const best = ranked.at(0)?.value;
   const integral =
-    !strict && cutoff?.d === 1n && isWhole(objective) && objective.indices.every((column) => integer[column]);
-  const [dual, primal] = worse > 0 ? [claim.lower, claim.upper] : [claim.upper, claim.lower];
+    !strict && best?.d === 1n && isWhole(objective) && objective.indices.every((column) => integer[column]);
+  const primal = worse > 0 ? claim.upper : claim.lower;
   return {
     ...common,
-    cutoff,
-    cutoffRows: cutoff ? [cutoff, ...(integral ? [ratio(cutoff.n - BigInt(worse))] : [])].map(noWorse) : [],
-    goalRows: dual ? [{ name: "", sign: worse, lhs: objective, rhs: dual }] : [],
-    primalRows: primal ? [noWorse(primal)] : [],
+    cutoff: best && { row: noWorse(integral ? ratio(best.n - BigInt(worse)) : best), integral },
+    primal: primal && noWorse(primal),
   };
 }

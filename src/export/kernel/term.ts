@@ -22,3 +22,7 @@ export const CHECKER = "Vipr.Checker";
 export const checker = (name: string, ...args: Term[]): Term => ({ constant: `${CHECKER}.${name}`, args });
 
 export const declared = (name: string): Term => ({ declared: name });
+
+export const definition = (name: string, type: Term, value: Term): Declaration => ({ kind: "def", name, type, value });
+export const theorem = (name: string, type: Term, value: Term): Declaration => ({ kind: "theorem", name, type, value });
+export const evaluation = (name: string, test: Term): Declaration => ({ kind: "evaluation", name, test });

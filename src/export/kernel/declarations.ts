@@ -1,0 +1,40 @@
+/** The end of the proof, and the whole of it as one list of declarations, which is what the tactic replays. */
+import type { Certificate } from "../../certificate/types.js";
+import type { Work } from "../../support/pace.js";
+import { Base, BASE, CHUNKS, CLAIM, POINTS, PROBLEM, type Chunk } from "./base.js";
+import { blockDeclarations } from "./block-declarations.js";
+import { Derivation } from "./derivation.js";
+import type { Fact } from "./facts.js";
+import { setupOf } from "./setup.js";
+import { checker, declared, evaluation, theorem, type Declaration } from "./term.js";
+
+/** The goal is a proved fact that rests on no assumption; and `certified`, the last theorem. */
+export function endDeclarations(base: Base, goal: Fact | undefined): [concluded: Declaration, certified: Declaration] {
+  const [face, proved] = goal
+    ? [declared(`interface${goal.block}`), declared(`proved${goal.block}`)]
+    : [checker("Interface.empty"), checker("Proved.empty", BASE)];
+  const size = BigInt(base.size);
+  const primal = base.restated(base.setup.primal);
+  const dual = [base.restated(base.setup.goal)[0], BigInt(goal?.exported ?? 0)];
+  const data = [PROBLEM, CLAIM, BASE, POINTS, size, CHUNKS, face, ...primal, ...dual];
+  const proofs = [checker("Chunks.are", BASE, POINTS, 0n, size, CHUNKS), declared("fits"), declared("sol"), proved];
+  return [
+    evaluation("concluded", checker("Base.concludes", BASE, PROBLEM, CLAIM, face, ...dual)),
+    theorem("certified", checker("Certified", PROBLEM, CLAIM), checker("certify", ...data, ...proofs, declared("concluded"))),
+  ];
+}
+
+/** For a valid certificate. `problem.rows` must unfold to `List.flatten` of the `chunks`, of which there is at least one. */
+export function* kernelDeclarations(certificate: Certificate, chunks: readonly Chunk[]): Work<Declaration[]> {
+  const base = new Base(certificate.problem, setupOf(certificate, true));
+  const derivation = new Derivation(certificate, base, { prechecked: true });
+  const declarations = [...base.data(), ...chunks.flatMap((chunk, k) => base.reading(chunk, k)), ...base.joined(chunks)];
+  for (const block of derivation.blocks()) {
+    if (typeof block === "number") yield block;
+    else {
+      const own = blockDeclarations(block, base.size);
+      declarations.push(own.interface, ...own.check, own.checked, ...own.link, own.proved);
+    }
+  }
+  return [...declarations, ...endDeclarations(base, derivation.goal)];
+}
