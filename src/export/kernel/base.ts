@@ -96,7 +96,14 @@ export class Base {
       const proofs = [`reads${from}`, `feasible${from}`].map(declared);
       if (to - from === 1) return checker("Chunks.leaf", BASE, POINTS, ...this.argumentsOf(chunks[from]), ...proofs);
       const middle = (from + to) >> 1;
-      return checker("Chunks.node", BASE, POINTS, ...[from, middle, to].map(start), tree(from, middle), tree(middle, to));
+      return checker(
+        "Chunks.node",
+        BASE,
+        POINTS,
+        ...[from, middle, to].map(start),
+        tree(from, middle),
+        tree(middle, to),
+      );
     };
     const size = BigInt(this.size);
     return [

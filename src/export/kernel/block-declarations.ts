@@ -75,7 +75,10 @@ export function blockDeclarations(block: Block, given: number): BlockDeclaration
   );
   return {
     interface: definition(`interface${k}`, checker("Interface"), face),
-    check: [definition(`block${k}`, checker("Block"), data), evaluation(`der${k}`, checker("Block.check", name("block")))],
+    check: [
+      definition(`block${k}`, checker("Block"), data),
+      evaluation(`der${k}`, checker("Block.check", name("block"))),
+    ],
     checked: theorem(
       `checked${k}`,
       checker("Checked", BASE, name("interface")),

@@ -65,7 +65,8 @@ export function* blockModules(request: ProofRequest, base: Base, kept = KEPT_CHA
       {
         name,
         module: `Der${m}`,
-        summary: "Blocks of the derivation: in each, every fact follows from the problem's rows and the block's imports.",
+        summary:
+          "Blocks of the derivation: in each, every fact follows from the problem's rows and the block's imports.",
         publicImports: [`${name}.Base`],
         imports: [CHECKER_MODULES.report],
       },

@@ -65,7 +65,12 @@ export function inParts(
   const sorted = [...cited.keys()].sort((a, b) => rank(a) - rank(b));
   const parts = runsOf(sorted, weight, MOST_CITATIONS).map((run) => {
     if (run.length === 1) return { fact: cited[run[0]], multiplier: multipliers[run[0]] };
-    const part = { strict: false, own: 1n, cited: run.map((k) => cited[k]), multipliers: run.map((k) => multipliers[k]) };
+    const part = {
+      strict: false,
+      own: 1n,
+      cited: run.map((k) => cited[k]),
+      multipliers: run.map((k) => multipliers[k]),
+    };
     return { fact: derive(sumOf(part, forms), part), multiplier: 1n };
   });
   const rest = { cited: parts.map(({ fact }) => fact), multipliers: parts.map(({ multiplier }) => multiplier) };

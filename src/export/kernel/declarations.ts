@@ -20,7 +20,11 @@ export function endDeclarations(base: Base, goal: Fact | undefined): [concluded:
   const proofs = [checker("Chunks.are", BASE, POINTS, 0n, size, CHUNKS), declared("fits"), declared("sol"), proved];
   return [
     evaluation("concluded", checker("Base.concludes", BASE, PROBLEM, CLAIM, face, ...dual)),
-    theorem("certified", checker("Certified", PROBLEM, CLAIM), checker("certify", ...data, ...proofs, declared("concluded"))),
+    theorem(
+      "certified",
+      checker("Certified", PROBLEM, CLAIM),
+      checker("certify", ...data, ...proofs, declared("concluded")),
+    ),
   ];
 }
 
@@ -28,7 +32,11 @@ export function endDeclarations(base: Base, goal: Fact | undefined): [concluded:
 export function* kernelDeclarations(certificate: Certificate, chunks: readonly Chunk[]): Work<Declaration[]> {
   const base = new Base(certificate.problem, setupOf(certificate, true));
   const derivation = new Derivation(certificate, base, { prechecked: true });
-  const declarations = [...base.data(), ...chunks.flatMap((chunk, k) => base.reading(chunk, k)), ...base.joined(chunks)];
+  const declarations = [
+    ...base.data(),
+    ...chunks.flatMap((chunk, k) => base.reading(chunk, k)),
+    ...base.joined(chunks),
+  ];
   for (const block of derivation.blocks()) {
     if (typeof block === "number") yield block;
     else {

@@ -78,7 +78,8 @@ export class Derivation {
   /** An assumption takes its bit when it is first used. */
   private halves(index: number): Halves {
     let halves = index < this.base.rows.length ? this.base.rows[index] : this.rows.get(index);
-    if (!halves) this.rows.set(index, (halves = this.assumed(this.certificate.row(index), this.schedule.lastUse[index])));
+    if (!halves)
+      this.rows.set(index, (halves = this.assumed(this.certificate.row(index), this.schedule.lastUse[index])));
     return halves;
   }
 

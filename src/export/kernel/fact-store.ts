@@ -79,7 +79,9 @@ export class FactStore {
   /** A new fact, whatever there is already. */
   add(inequality: Inequality, step: Step, neededUntil: number): Fact {
     const combinations = step.combinations.map((combination) =>
-      inParts(inequality, combination, this.forms, (sum, part) => this.append(sum, { combinations: [part] }, this.turn)),
+      inParts(inequality, combination, this.forms, (sum, part) =>
+        this.append(sum, { combinations: [part] }, this.turn),
+      ),
     );
     return this.append(inequality, { ...step, combinations }, neededUntil);
   }

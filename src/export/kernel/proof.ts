@@ -45,7 +45,10 @@ function problemModules({ name, layout }: ProofRequest, { data, readings, joined
   const groups = runsOf(readings, ({ seconds }) => seconds, moduleSeconds(secondsOf(readings)));
   const summary = "The base restates these rows of the problem, and the solutions meet them.";
   const apart = (groups.length > 1 ? groups : []).map((group, k) =>
-    moduleOf({ name, module: `Reading${k}`, summary, publicImports: [...common, ...group.map((r) => r.module)] }, group),
+    moduleOf(
+      { name, module: `Reading${k}`, summary, publicImports: [...common, ...group.map((r) => r.module)] },
+      group,
+    ),
   );
   const base = {
     name,

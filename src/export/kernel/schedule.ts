@@ -32,7 +32,11 @@ function soleUsers(packed: Packed, kept: Uint8Array, proving: number | undefined
     if (!kept[index]) continue;
     const { kind, words, lhsEnd, reasonEnd, sign, rhs } = rows.at(index);
     const isSplit = kind === "uns";
-    for (const cited of isSplit ? [words[lhsEnd], words[lhsEnd + 2]] : reasonEnd - lhsEnd === 2 ? [words[lhsEnd]] : []) {
+    for (const cited of isSplit
+      ? [words[lhsEnd], words[lhsEnd + 2]]
+      : reasonEnd - lhsEnd === 2
+        ? [words[lhsEnd]]
+        : []) {
       if (citations[cited] !== 1 || cited === proving) continue;
       const own = rows.at(cited).kind;
       if (own === "lin" || (own === "rnd" && isSplit && sign !== 0 && isInteger(numbers.fraction(rhs)))) {
