@@ -3,7 +3,7 @@ import { bitLength } from "./bits.js";
 import { Cost, LONG_NUMBERS, MICROSECONDS, shapeCost } from "./block-cost.js";
 import type { Combination, Fact, Step } from "./facts.js";
 import { bytesOf, leastFrame, servesFor, standardFrame, type Frame } from "./frames.js";
-import { BITS } from "./layout.js";
+import { BITS, OBJECTIVE_SHAPE } from "./layout.js";
 import { BLOCK_BYTES, MOST_NUMBER_BYTES, tooLarge } from "./limits.js";
 
 /**
@@ -93,12 +93,13 @@ export class Block {
   private pack(fact: Fact, frame: number, bytes: number): void {
     const [{ cost }, packed] = [this, this.packed[frame]];
     if (packed.has(fact)) return;
+    const { shape, kind } = fact;
     const before = cost.terms;
-    packed.add(fact);
+    if (!packed.has(shape.key)) shapeCost(shape, bytes, cost);
+    if (kind === "given" || shape.code === OBJECTIVE_SHAPE) this.repeated += cost.terms - before;
+    if (kind === "given") this.repeated += MICROSECONDS.packedRow;
     cost.terms += MICROSECONDS.packedRow;
     cost.numbers += LONG_NUMBERS.packedRow * bytes;
-    if (!packed.has(fact.shape.key)) shapeCost(fact.shape, bytes, cost);
-    packed.add(fact.shape.key);
-    if (fact.block !== this.number) this.repeated += cost.terms - before;
+    packed.add(fact).add(shape.key);
   }
 }
