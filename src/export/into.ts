@@ -1,5 +1,4 @@
 /** An export that joins the user's own Lake project: what it takes from that project, and what it asks of it. */
-import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
@@ -98,13 +97,19 @@ function projectWarnings(toolchain: string | undefined, needsSmt: boolean): stri
   return warnings;
 }
 
+/** Whether a copy of the library lacks one of ours, or has it as a plain file, which an export cannot import. */
+async function lacksModules(folder: string): Promise<boolean> {
+  const texts = await Promise.all(libraryModules(["Vipr"]).map(({ name }) => readIfThere(folder, moduleFile(name))));
+  return !texts.every((text) => text && usesModuleSystem(text));
+}
+
 async function packageWarnings(directory: string, lakefile: Lakefile): Promise<string[]> {
   const warnings = [];
   if (lakefile.libraries.some(({ name }) => name === "Vipr")) {
     warnings.push("the project requires the package vipr, so take the library Vipr out of its lakefile.");
   }
   const folder = (await resolvedPackages(directory))?.get("vipr")?.folder;
-  if (folder && libraryModules(["Vipr"]).some(({ name }) => !existsSync(path.join(folder, moduleFile(name))))) {
+  if (folder && (await lacksModules(folder))) {
     warnings.push(
       "the project's package vipr is older than this vipr2lean, and the export may not build on it. Require a newer " +
         'commit and run "lake update vipr". Earlier exports build on that too.',
