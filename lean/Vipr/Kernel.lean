@@ -7,11 +7,13 @@ public import Vipr.Kernel.Report
 public import Vipr.Kernel.Setup
 
 /-!
-# The checker that the kernel evaluates
+# The checker of release 0.1's kernel exports
 
-An export made with `--tactic kernel` has the kernel evaluate each test named here, and joins the results with `Known.block`
-and `claim_sound`. All the data is a hint: whatever it holds, the conclusion is about `problem` and `claim` alone.
-The names under `Vipr.Kernel` serve generated code, and are no interface.
+Such an export has the kernel evaluate each test named here, and joins the results with `Known.block` and `claim_sound`.
+All the data is a hint: whatever it holds, the conclusion is about `problem` and `claim` alone.
+
+Stored exports hold data in this checker's layout and call it by name, so its definitions and the statements of its
+theorems stay as they are. They serve generated code, and are no interface.
 -/
 @[expose] public section
 namespace Vipr.Kernel
@@ -88,7 +90,8 @@ theorem Known.block {b : Block} (sound : s.Sound) (known : earlier.All (Known.{u
   simp only [Block.linked, both_iff, Nat.beq_eq] at linked
   have inside := sound.contains hx.1
   rw [Domain.Contains, ← linked.1, ← linked.2.1] at inside
-  exact Block.check_sound inside checked fun _ => Facts.linked_sound linked.2.2 fun n => Known.source sound known n K x hx
+  exact Block.check_sound inside checked fun _ =>
+    Facts.linked_sound linked.2.2 fun n => Known.source sound known n K x hx
 
 variable {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K]
 
@@ -96,7 +99,7 @@ theorem ratLe_sound {a b : Rat} (h : ratLe a b = true) : (ofRat a : K) ≤ ofRat
   have le := OrderedAdd.sub_nonneg_iff.2 ((intCast_le (K := K)).2 (of_decide_eq_true h))
   simp only [Ring.intCast_mul, Ring.intCast_natCast, ← ofRat_mul_den (K := K)] at le
   refine OrderedAdd.sub_nonneg_iff.1 ((scale_nonneg_iff a.den_pos).1 ((scale_nonneg_iff b.den_pos).1 ?_))
-  exact cast (congrArg (0 ≤ ·) (by clear le h; grind)) le
+  exact cast (congrArg (0 ≤ ·) (by clear le h; grind only)) le
 
 theorem concludes_sound {c : Claim} {goal : Reading} (sound : s.Sound) (known : earlier.All (Known.{u} s))
     (h : s.concludes c goal earlier hints = true) {x : Nat → K} (hx : s.problem.Feasible x) :
@@ -147,7 +150,8 @@ theorem claim_sound {c : Claim} {points : List Point} {bound goal : Reading} (so
     rw [Setup.ofRat_whole rfl, ← Ring.intCast_zero, intCast_le] at absurd
     exact (by decide : ¬(1 : Rat).num ≤ 0) absurd
   | range lower upper =>
-    have proved (b : Rat) (hb : dual s.problem (.range lower upper) = some b) (x : Nat → K) (hx : s.problem.Feasible x) :=
+    have proved (b : Rat) (hb : dual s.problem (.range lower upper) = some b) (x : Nat → K)
+        (hx : s.problem.Feasible x) :=
       proved hx _ (List.mem_map_of_mem (Option.mem_toList.2 hb))
     revert proved reached
     unfold Claim.Holds dual primal noBetter noWorse Row.Holds

@@ -8,8 +8,8 @@ public import Vipr.Theory.Written
 /-!
 # The theory of VIPR certificates
 
-`Validity` and `Phi` hold the definitions, `Soundness` has Theorem 1 and `Equivalence` has Theorem 2. The `smt` and `decide`
-exports end in `Certificate.claim_of_φ`. The `kernel` export uses none of this.
+`Validity` and `Phi` hold the definitions, `Soundness` has Theorem 1 and `Equivalence` has Theorem 2. The `smt` and
+`decide` exports end in `Certificate.claim_of_φ`. The `kernel` export uses none of this.
 -/
 @[expose] public section
 namespace Vipr.Theory

@@ -29,8 +29,9 @@ structure Block where
   columns : Table
 
 /-!
-A step has a kind (4 bits). A combination goes on with a count (12), the multipliers' width (24) and the digits' (24), then
-pairs of a fact (16) and its multiplier. The first pair is the derived fact's own. A split has four facts (16 each).
+A step has a kind (4 bits). A combination goes on with a count (12), the multipliers' width (24) and the digits' (24),
+then pairs of a fact (16) and its multiplier. The first pair is the derived fact's own. A split has four facts
+(16 each).
 -/
 
 def stepKind (step : Nat) : Nat := Nat.land step 15

@@ -59,7 +59,8 @@ theorem forbiddenFrom_testBit {depth first s i : Nat} (hs : s < 2 ^ depth) (insi
   induction depth generalizing first s with
   | zero =>
     obtain rfl : s = 0 := by omega
-    show Nat.testBit (Bool.rec (Bool.rec (1 <<' w - 1) (1 <<' (w - 1)) (b.slack first)) 0 (Nat.ble b.slots first)) _ = true
+    show Nat.testBit (Bool.rec (Bool.rec (1 <<' w - 1) (1 <<' (w - 1)) (b.slack first)) 0
+      (Nat.ble b.slots first)) _ = true
     rw [Nat.mul_zero, Nat.zero_add, Bool.eq_false_iff.2 fun h =>
       Nat.not_le.2 (show first < b.slots from inside) (Nat.le_of_ble_eq_true h)]
     cases slack : b.slack first
@@ -97,7 +98,8 @@ theorem covers_sound {high low : Nat} {p q : K} (hx : b.domain.Contains x) (h : 
   have forbidden : (b.forbidden (w + 2)).testBit ((w + 2) * s + i) = true :=
     forbiddenFrom_testBit (Nat.lt_trans hs Nat.lt_log2_self) (by omega) hi
       (h.imp_right fun h => by rw [Nat.zero_add]; exact Bool.eq_false_iff.2 fun e => h (slack e))
-  have := (Nat.testBit_and ..).symm.trans ((congrArg (Nat.testBit · ((w + 2) * s + i)) clear).trans (Nat.zero_testBit _))
+  have := (Nat.testBit_and ..).symm.trans
+    ((congrArg (Nat.testBit · ((w + 2) * s + i)) clear).trans (Nat.zero_testBit _))
   rwa [forbidden, Bool.and_true] at this
 
 theorem combines_sound (hx : b.domain.Contains x) (slots : 0 < b.slots) (placed : ∀ i, i ≤ k → b.placed i = true)
@@ -117,11 +119,11 @@ theorem combines_sound (hx : b.domain.Contains x) (slots : 0 < b.slots) (placed 
   · have above := covers_sound hx h (fun hw => ((own hw).add one).scale _) fun hw => (sum hw).add one
     refine (integer_gap (Facts.integral_sound hx integral)).resolve_right fun below => ?_
     clear h own one sum cites placed earlier assumed
-    have := scale_nonneg (ownMultiplier step) (a := -(b.facts.value x k + 1)) (by grind)
-    grind
+    have := scale_nonneg (ownMultiplier step) (a := -(b.facts.value x k + 1)) (by grind only)
+    grind only
   · have := covers_sound hx h (fun _ => .zero) fun hw => (sum hw).add one
     clear h own one sum cites placed earlier assumed
-    grind
+    grind only
 
 theorem uns_sound (hx : b.domain.Contains x) (earlier : ∀ i, i < k → b.facts.Holds x i) (h : b.uns k step = true) :
     b.facts.Holds x k := by

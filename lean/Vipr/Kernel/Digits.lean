@@ -27,7 +27,8 @@ variable {w n A B : Nat} {z : Nat → K} {P Q : Int} {a b : K}
 theorem Digits.zero : Digits w A n z 0 0 := by
   induction n generalizing z with
   | zero => exact ⟨rfl, rfl⟩
-  | succ n ih => exact ⟨0, 0, 0, Nat.zero_le _, by simp, by rw [Ring.intCast_zero]; grind, ih⟩
+  | succ n ih =>
+    exact ⟨0, 0, 0, Nat.zero_le _, by simp, by rw [Ring.intCast_zero, Semiring.zero_mul, Semiring.add_zero], ih⟩
 
 theorem Digits.add (p : Digits w A n z P a) (q : Digits w B n z Q b) : Digits w (A + B) n z (P + Q) (a + b) := by
   induction n generalizing z P Q a b with
@@ -35,14 +36,15 @@ theorem Digits.add (p : Digits w A n z P a) (q : Digits w B n z Q b) : Digits w 
   | succ n ih =>
     obtain ⟨c, P, a, _, rfl, rfl, p⟩ := p
     obtain ⟨e, Q, b, _, rfl, rfl, q⟩ := q
-    exact ⟨c + e, P + Q, a + b, by omega, by rw [Int.mul_add]; omega, by rw [Ring.intCast_add]; grind, ih p q⟩
+    exact ⟨c + e, P + Q, a + b, by omega, by rw [Int.mul_add]; omega, by rw [Ring.intCast_add]; grind only, ih p q⟩
 
 theorem Digits.mul (k : Int) (p : Digits w A n z P a) : Digits w (k.natAbs * A) n z (k * P) ((k : K) * a) := by
   induction n generalizing z P a with
   | zero => rw [p.1, p.2]; exact ⟨Int.mul_zero k, Semiring.mul_zero _⟩
   | succ n ih =>
     obtain ⟨c, P, a, small, rfl, rfl, p⟩ := p
-    refine ⟨k * c, k * P, k * a, ?_, by rw [Int.mul_add, Int.mul_left_comm], by rw [Ring.intCast_mul]; grind, ih p⟩
+    refine ⟨k * c, k * P, k * a, ?_, by rw [Int.mul_add, Int.mul_left_comm],
+      by rw [Ring.intCast_mul, Semiring.left_distrib, Semiring.mul_assoc], ih p⟩
     rw [Int.natAbs_mul]; exact Nat.mul_le_mul_left _ small
 
 theorem Digits.scale (k : Nat) (p : Digits w A n z P a) : Digits w (k * A) n z (k * P) ((k : K) * a) := by
@@ -52,9 +54,11 @@ theorem Digits.scale (k : Nat) (p : Digits w A n z P a) : Digits w (k * A) n z (
 theorem Digits.sub (p : Digits w A n z P a) (q : Digits w B n z Q b) : Digits w (A + B) n z (P - Q) (a - b) := by
   have := p.add (q.mul (-1))
   rwa [show (-1 : Int).natAbs * B = B by simp, show P + -1 * Q = P - Q by omega,
-    show a + ((-1 : Int) : K) * b = a - b by rw [Ring.intCast_neg, Ring.intCast_one]; grind] at this
+    show a + ((-1 : Int) : K) * b = a - b by
+      rw [Ring.intCast_neg, Ring.intCast_one, Ring.neg_mul, Semiring.one_mul, Ring.sub_eq_add_neg]] at this
 
-theorem Digits.single {s c : Nat} (hs : s < n) (hc : c ≤ A) : Digits w A n z (c * 2 ^ (w * s) : Nat) ((c : K) * z s) := by
+theorem Digits.single {s c : Nat} (hs : s < n) (hc : c ≤ A) :
+    Digits w A n z (c * 2 ^ (w * s) : Nat) ((c : K) * z s) := by
   induction n generalizing z s with
   | zero => omega
   | succ n ih =>
@@ -63,7 +67,7 @@ theorem Digits.single {s c : Nat} (hs : s < n) (hc : c ≤ A) : Digits w A n z (
     | succ s =>
       refine ⟨0, _, _, Nat.zero_le _, ?_, ?_, ih (s := s) (by omega)⟩
       · rw [Nat.mul_succ, Nat.pow_add, ← Nat.mul_assoc, Int.natCast_mul _ (2 ^ w), Int.zero_add, Int.mul_comm]; rfl
-      · rw [Ring.intCast_zero]; grind
+      · rw [Ring.intCast_zero, Semiring.zero_mul, AddCommMonoid.zero_add]
 
 theorem Digits.sum {count : Nat} {bound number : Nat → Nat} {v : Nat → K}
     (h : ∀ m, m < count → Digits w (bound m) n z (number m) (v m)) :
@@ -118,10 +122,11 @@ def Clear (w n : Nat) (z : Nat → K) (D : Nat) : Prop :=
   ∀ s, s < n → ∀ i, i < w → i = w - 1 ∨ ¬0 ≤ z s → D.testBit (w * s + i) = false
 
 /-- Small signed digits that agree with clear unsigned ones are equal to them. -/
-theorem Digits.nonneg {w n A D : Nat} {z : Nat → K} {P top : Int} {a : K} (p : Digits (w + 1) A n z P a) (small : A < 2 ^ w)
-    (agree : (D : Int) = P + (2 ^ ((w + 1) * n) : Nat) * top) (clear : Clear (w + 1) n z D) : 0 ≤ a := by
+theorem Digits.nonneg {w n A D : Nat} {z : Nat → K} {P top : Int} {a : K} (p : Digits (w + 1) A n z P a)
+    (small : A < 2 ^ w) (agree : (D : Int) = P + (2 ^ ((w + 1) * n) : Nat) * top) (clear : Clear (w + 1) n z D) :
+    0 ≤ a := by
   induction n generalizing z P a D with
-  | zero => rw [p.2]; grind
+  | zero => rw [p.2]; exact Std.le_refl _
   | succ n ih =>
     obtain ⟨c, P, a, bounded, rfl, rfl, p⟩ := p
     have low (i : Nat) (h : w ≤ i ∨ ¬0 ≤ z 0) : (D % 2 ^ (w + 1)).testBit i = false := by
@@ -142,7 +147,7 @@ theorem Digits.nonneg {w n A D : Nat} {z : Nat → K} {P top : Int} {a : K} (p :
       rw [← parts, Int.natCast_add, Int.natCast_mul] at agree
       generalize 2 ^ (w + 1) = base at agree
       clear ih p clear low half parts double hlow hhigh small bounded
-      grind
+      grind only
     have none : (P + power * top - high).natAbs = 0 := Classical.byContradiction fun h => by
       have size := congrArg Int.natAbs carry
       have := Nat.le_mul_of_pos_right (2 ^ (w + 1)) (Nat.pos_of_ne_zero h)
@@ -155,16 +160,16 @@ theorem Digits.nonneg {w n A D : Nat} {z : Nat → K} {P top : Int} {a : K} (p :
     have first : 0 ≤ (digit : K) * z 0 := by
       by_cases hz : 0 ≤ z 0
       · exact scale_nonneg _ hz
-      · rw [Nat.lt_one_iff.1 (Nat.lt_pow_two_of_testBit (n := 0) digit fun i _ => low i (.inr hz)), Semiring.natCast_zero,
-          Semiring.zero_mul]
+      · rw [Nat.lt_one_iff.1 (Nat.lt_pow_two_of_testBit (n := 0) digit fun i _ => low i (.inr hz)),
+          Semiring.natCast_zero, Semiring.zero_mul]
         exact Std.le_refl _
     rw [show c = digit by omega, Ring.intCast_natCast]
     exact OrderedAdd.add_le_add first rest |> (Semiring.add_zero (0 : K) ▸ ·)
 
 /-- The test that `Block.covers` makes. Its first half is the bound that rules out a carry between slots. -/
-theorem Packs.le {w n high low : Nat} {z : Nat → K} {a b : K} (p : Packs (w + 2) n z high a) (q : Packs (w + 2) n z low b)
-    (small : high + low < 2 ^ w * 2 ^ ((w + 2) * n)) (clear : Clear (w + 2) n z (high + 2 ^ w * 2 ^ ((w + 2) * n) - low)) :
-    b ≤ a := by
+theorem Packs.le {w n high low : Nat} {z : Nat → K} {a b : K} (p : Packs (w + 2) n z high a)
+    (q : Packs (w + 2) n z low b) (small : high + low < 2 ^ w * 2 ^ ((w + 2) * n))
+    (clear : Clear (w + 2) n z (high + 2 ^ w * 2 ^ ((w + 2) * n) - low)) : b ≤ a := by
   obtain ⟨A, P, p, hp⟩ := p
   obtain ⟨B, Q, q, hq⟩ := q
   have bound : A + B < 2 ^ (w + 1) := Nat.lt_of_mul_lt_mul_right (a := 2 ^ ((w + 2) * n)) <| by
@@ -177,7 +182,6 @@ theorem Packs.le {w n high low : Nat} {z : Nat → K} {a b : K} (p : Packs (w + 
     change _ = _ + (((A * 2 ^ ((w + 2) * n) : Nat) : Int) + (2 ^ w * 2 ^ ((w + 2) * n) : Nat) -
       (B * 2 ^ ((w + 2) * n) : Nat))
     omega
-  clear clear small bound hp hq p q
-  grind
+  exact OrderedAdd.sub_nonneg_iff.1 this
 
 end Vipr.Kernel

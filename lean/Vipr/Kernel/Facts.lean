@@ -9,8 +9,8 @@ The kernel's checker knows one kind of row, the *fact*
 
     scale * (plus - minus) + gain - loss ≥ 0
 
-under a set of assumptions, where `plus` and `minus` are *sums* of variables and every number is natural. A sum is a run of
-*pieces*, and a piece is one number that lists a few terms. This file reads those fields out of their bits.
+under a set of assumptions, where `plus` and `minus` are *sums* of variables and every number is natural. A sum is a run
+of *pieces*, and a piece is one number that lists a few terms. This file reads those fields out of their bits.
 `FactsSound` says what they mean.
 -/
 @[expose] public section
@@ -46,8 +46,8 @@ variable (t : Facts)
 def piece (sum m : Nat) : Nat := entry t.pieces (sum >>' 16 +' m)
 
 /-!
-A record has `plus` (32 bits), `minus` (32), a width (24) and a sign (1); then the scale and the constant, of that width;
-then the assumptions, where bit `s` stands for fact `s` of the same table.
+A record has `plus` (32 bits), `minus` (32), a width (24) and a sign (1); then the scale and the constant, of that
+width; then the assumptions, where bit `s` stands for fact `s` of the same table.
 -/
 
 def record (i : Nat) : Nat := entry t.records i

@@ -61,9 +61,8 @@ theorem integer_scale (n : Nat) {a : K} : IsInteger a → IsInteger ((n : K) * a
 theorem Facts.blank_value {t : Facts} {x : Nat → K} {i : Nat} (h : t.record i = 0) : t.value x i = 0 := by
   have zero (start length : Nat) : bits 0 start length = 0 :=
     (congrArg (· &&& _) (Nat.zero_shiftRight start)).trans (Nat.zero_and _)
-  simp only [value, scale, gain, loss, constant, h, zero, Nat.mul_eq, Nat.sub_eq, Nat.mul_zero, Nat.sub_self,
-    Semiring.natCast_zero]
-  grind
+  simp only [value, scale, gain, loss, constant, h, zero, Nat.mul_eq, Nat.sub_eq, Nat.sub_self,
+    Semiring.natCast_zero, Semiring.zero_mul, Semiring.add_zero, AddCommGroup.sub_self]
 
 theorem Facts.integral_sound [LE K] {t : Facts} {d : Domain} {x : Nat → K} {i : Nat} (hx : d.Contains x)
     (h : t.integral d i = true) : IsInteger (t.value x i) := by
@@ -82,16 +81,14 @@ variable {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulO
 
 theorem cast_le {a b : Nat} (h : a ≤ b) : (a : K) ≤ (b : K) := OrderedRing.natCast_le_natCast_of_le a b h
 
-theorem cast_ne_zero {n : Nat} (h : 0 < n) : (n : K) ≠ 0 := by
-  have := natCast_pos (K := K) h
-  grind
+theorem cast_ne_zero {n : Nat} (h : 0 < n) : (n : K) ≠ 0 := Preorder.ne_of_gt (natCast_pos h)
 
-theorem scale_nonneg (n : Nat) {a : K} (h : 0 ≤ a) : 0 ≤ (n : K) * a := OrderedRing.mul_nonneg OrderedRing.natCast_nonneg h
+theorem scale_nonneg (n : Nat) {a : K} (h : 0 ≤ a) : 0 ≤ (n : K) * a :=
+  OrderedRing.mul_nonneg OrderedRing.natCast_nonneg h
 
 theorem scale_nonneg_iff {n : Nat} (hn : 0 < n) {a : K} : 0 ≤ (n : K) * a ↔ 0 ≤ a := by
   refine ⟨fun h => Classical.byContradiction fun ha => ?_, scale_nonneg n⟩
-  have := OrderedRing.mul_pos (natCast_pos (K := K) hn) (show 0 < -a by grind)
-  grind
+  exact Preorder.not_ge_of_lt (OrderedRing.mul_neg_of_pos_of_neg (natCast_pos hn) (LinearOrder.lt_of_not_le ha)) h
 
 /-- An integer that is not below zero is above `-1`, and the other way round. -/
 theorem integer_gap {a : K} : IsInteger a → 0 ≤ a ∨ a + 1 ≤ 0
@@ -107,7 +104,7 @@ theorem absurd_sound (h : t.absurd i = true) : ¬0 ≤ t.value x i := by
   have := cast_le (K := K) h.2.2
   rw [Nat.succ_eq_add_one, Semiring.natCast_succ] at this
   simp only [value, sumValue, h.1, h.2.1, total]
-  grind
+  grind only
 
 theorem tighter_sound (h : t.tighter i k = true) (hi : 0 ≤ t.value x i) : 0 ≤ t.value x k := by
   simp only [tighter, both_iff, Nat.beq_eq, Nat.ble_eq, Nat.add_eq, Nat.mul_eq] at h
@@ -116,7 +113,7 @@ theorem tighter_sound (h : t.tighter i k = true) (hi : 0 ≤ t.value x i) : 0 �
   have hi := scale_nonneg (t.scale k) hi
   apply (scale_nonneg_iff positive).1
   simp only [value, plus, minus, Semiring.natCast_add, Semiring.natCast_mul] at hi le ⊢
-  grind
+  grind only
 
 theorem split_sound (hx : d.Contains x) (h : t.split d i j = true) : 0 ≤ t.value x i ∨ 0 ≤ t.value x j := by
   simp only [split, both_iff, Nat.beq_eq, Nat.add_eq] at h
@@ -124,7 +121,7 @@ theorem split_sound (hx : d.Contains x) (h : t.split d i j = true) : 0 ≤ t.val
   have constant := congrArg (fun n : Nat => (n : K)) constant
   have gap := integer_gap (integral_sound hx integral)
   simp only [value, plus, minus, scale, Semiring.natCast_add, Semiring.natCast_one] at constant gap ⊢
-  grind
+  grind only
 
 end Facts
 end

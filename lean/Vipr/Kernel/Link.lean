@@ -6,8 +6,8 @@ public import Vipr.Kernel.FactsSound
 # Links between tables of facts
 
 A fact that a block takes for granted is an assumption, or a copy of a fact that is known from another table.
-A hint says which. It is 0 for an assumption. Otherwise it has a set bit, the source table (31 bits), the fact there (16)
-and a count (16), then for each of that fact's assumptions its place there (16) and here (16).
+A hint says which. It is 0 for an assumption. Otherwise it has a set bit, the source table (31 bits), the fact there
+(16) and a count (16), then for each of that fact's assumptions its place there (16) and here (16).
 -/
 @[expose] public section
 namespace Vipr.Kernel.Facts
@@ -52,8 +52,8 @@ theorem sameRow_sound (h : sameRow s t i j = true) : s.value x i = t.value x j :
   rw [value, value, scale, gain, loss, sum plus, sum minus]
 
 theorem linked_sound [LE K] [Std.IsLinearOrder K] {count : Nat} {source : Nat → Facts} {hints : Table}
-    (h : t.linked count source hints = true) (known : ∀ n i, i < (source n).size → (source n).Holds x i) (hj : j < count) :
-    t.Holds x j := by
+    (h : t.linked count source hints = true) (known : ∀ n i, i < (source n).size → (source n).Holds x i)
+    (hj : j < count) : t.Holds x j := by
   intro assumed
   simp only [linked, justified, copies, allBelow_iff, both_iff, either_iff, force_eq, hasBit_iff, Nat.beq_eq,
     Nat.ble_eq] at h

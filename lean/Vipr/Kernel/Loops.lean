@@ -3,9 +3,9 @@ module
 /-!
 # Programs that the kernel runs quickly
 
-The kernel computes `Nat.add`, `Nat.land` and their like on literals natively, but must unfold every type class and every
-compiled recursion. So the checker uses those functions directly, under primed symbols, and loops with bare recursors.
-Each loop here comes with the one lemma that proofs use in place of its definition.
+The kernel computes `Nat.add`, `Nat.land` and their like on literals natively, but must unfold every type class and
+every compiled recursion. So the checker uses those functions directly, under primed symbols, and loops with bare
+recursors. Each loop here comes with the one lemma that proofs use in place of its definition.
 
 The kernel is lazy, and remembers the value of each closed term until the declaration ends. A call whose arguments are
 literals is therefore computed once: `force` is how the checker shares work.
@@ -101,7 +101,8 @@ theorem subset_sound {a b i : Nat} (h : subset a b = true) (hi : a.testBit i = t
 @[simp] theorem allBelow_iff {n : Nat} {p : Nat → Bool} : allBelow n p = true ↔ ∀ i, i < n → p i = true := by
   induction n with
   | zero => exact ⟨fun _ _ h => absurd h (Nat.not_lt_zero _), fun _ => rfl⟩
-  | succ n ih => exact both_iff.trans ((and_congr_right fun _ => ih).trans (And.comm.trans Nat.forall_lt_succ_right.symm))
+  | succ n ih =>
+    exact both_iff.trans ((and_congr_right fun _ => ih).trans (And.comm.trans Nat.forall_lt_succ_right.symm))
 
 @[simp] theorem allOf_iff {α : Type} {l : List α} {p : α → Bool} : allOf l p = true ↔ ∀ a ∈ l, p a = true := by
   induction l with
@@ -144,8 +145,8 @@ theorem Tree.All.get {α : Type} {p : α → Prop} {t : Tree α} (h : t.All p) (
     · exact he _
     · exact ho _
 
-theorem Tree.All.imp₂ {α : Type} {p q r : α → Prop} {t : Tree α} (hp : t.All p) (hq : t.All q) (h : ∀ a, p a → q a → r a) :
-    t.All r := by
+theorem Tree.All.imp₂ {α : Type} {p q r : α → Prop} {t : Tree α} (hp : t.All p) (hq : t.All q)
+    (h : ∀ a, p a → q a → r a) : t.All r := by
   induction hp with
   | leaf hp => cases hq with | leaf hq => exact .leaf (h _ hp hq)
   | node _ _ even odd => cases hq with | node a b => exact .node (even a) (odd b)

@@ -40,20 +40,18 @@ theorem scale_total {K : Type u} [Field K] {c : K} {f : Nat → K} {up down : Na
     (h : ∀ m, c * f m = (up m : K) - (down m : K))
     (n : Nat) : c * total f n = (sumBelow n up : K) - (sumBelow n down : K) := by
   induction n with
-  | zero => rw [total, sumBelow_zero, sumBelow_zero]; grind
+  | zero => rw [total, sumBelow_zero, sumBelow_zero, Semiring.mul_zero, AddCommGroup.sub_self]
   | succ n ih =>
     rw [total, Semiring.left_distrib, h n, ih, sumBelow_succ, sumBelow_succ, Semiring.natCast_add, Semiring.natCast_add]
-    grind
+    grind only
 
 variable {p} {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K]
 
 theorem denominator_ne_zero : ((p.excess + 1 : Nat) : K) ≠ 0 := cast_ne_zero p.excess.succ_pos
 
 theorem scale_coordinates (j : Nat) : ((p.excess + 1 : Nat) : K) * p.coordinates j = (p.up j : K) - (p.down j : K) := by
-  have nonzero := denominator_ne_zero (K := K) (p := p)
-  unfold coordinates
-  generalize ((p.excess + 1 : Nat) : K) = den at nonzero
-  grind
+  rw [coordinates, Field.div_eq_mul_inv, CommSemiring.mul_left_comm, Field.mul_inv_cancel denominator_ne_zero,
+    Semiring.mul_one]
 
 theorem integralAt_sound {j : Nat} (h : p.integralAt j = true) : IsInteger (p.coordinates j : K) := by
   simp only [integralAt, both_iff, Nat.beq_eq] at h
@@ -64,15 +62,16 @@ theorem integralAt_sound {j : Nat} (h : p.integralAt j = true) : IsInteger (p.co
   rw [coordinates, ha, hb, Semiring.natCast_mul, Semiring.natCast_mul]
   generalize ((p.excess + 1 : Nat) : K) = den at nonzero
   clear h ha hb
-  grind
+  grind only
 
-theorem meets_sound {t : Facts} {i : Nat} (h : p.meets t = true) (hi : i < t.size) : (0 : K) ≤ t.value p.coordinates i := by
+theorem meets_sound {t : Facts} {i : Nat} (h : p.meets t = true) (hi : i < t.size) :
+    (0 : K) ≤ t.value p.coordinates i := by
   have sum (s : Nat) :
       ((p.excess + 1 : Nat) : K) * t.sumValue p.coordinates s = (sumAt p.up t s : K) - (sumAt p.down t s : K) :=
     scale_total (fun k => scale_total (fun m => by
       rw [CommSemiring.mul_left_comm, scale_coordinates]
       simp only [Nat.mul_eq, force_eq, Semiring.natCast_mul]
-      grind) _) _
+      grind only) _) _
   simp only [meets, allBelow_iff, either_iff, force_eq, Nat.beq_eq, Nat.ble_eq, Nat.add_eq, Nat.mul_eq] at h
   rcases h i hi with blank | le
   · rw [Facts.blank_value blank]; exact Std.le_refl _
@@ -86,7 +85,7 @@ theorem meets_sound {t : Facts} {i : Nat} (h : p.meets t = true) (hi : i < t.siz
   refine cast (congrArg (0 ≤ ·) ?_) le
   unfold Facts.value
   clear h sum le
-  grind
+  grind only
 
 end Point
 end

@@ -5,8 +5,8 @@ public import Vipr.Kernel.FactsSound
 /-!
 # Rows read as facts
 
-The problem keeps its own rationals. A *reading* of a list of rows has two facts for each, its `≥` half and its `≤` half,
-scaled to integers, with a blank fact for a half that the row lacks. The kernel checks the scaling here, once.
+The problem keeps its own rationals. A *reading* of a list of rows has two facts for each, its `≥` half and its `≤`
+half, scaled to integers, with a blank fact for a half that the row lacks. The kernel checks the scaling here, once.
 -/
 @[expose] public section
 namespace Vipr.Kernel
@@ -22,7 +22,8 @@ structure Reading where
 inductive Terms | nil | cons (column coefficient : Nat) (rest : Terms)
 
 def pieceTerms (piece count : Nat) : (rest : Terms) → Terms :=
-  Nat.rec (fun rest => rest) (fun m before rest => before (.cons (termColumn piece m) (termCoefficient piece m) rest)) count
+  Nat.rec (fun rest => rest)
+    (fun m before rest => before (.cons (termColumn piece m) (termCoefficient piece m) rest)) count
 
 def Facts.sumTerms (t : Facts) (sum count : Nat) : (rest : Terms) → Terms :=
   Nat.rec (fun rest => rest)
@@ -64,7 +65,8 @@ def Facts.readsRow (t : Facts) (r : Row) (factor i j : Nat) : Bool :=
 
 def Reading.readsFrom (g : Reading) (rows : List Row) : Nat → Bool :=
   List.rec (fun i => i =' g.facts.size)
-    (fun r _ rest i => force (entry g.factors (i >>' 1)) (fun factor => force (i +' 1) (g.facts.readsRow r factor i)) &&'
+    (fun r _ rest i =>
+      force (entry g.factors (i >>' 1)) (fun factor => force (i +' 1) (g.facts.readsRow r factor i)) &&'
       force (i +' 2) rest) rows
 
 def Reading.reads (g : Reading) (rows : List Row) : Bool := g.readsFrom rows 0
@@ -83,13 +85,14 @@ theorem pieceTerms_value (piece count : Nat) (rest : Terms) : (pieceTerms piece 
     total (fun m => (termCoefficient piece m : K) * x (termColumn piece m)) count + rest.value x := by
   induction count generalizing rest with
   | zero => exact (AddCommMonoid.zero_add _).symm
-  | succ m ih => exact (ih _).trans (by rw [total, Terms.value]; grind)
+  | succ m ih => exact (ih _).trans (by rw [total, Terms.value, AddCommMonoid.add_left_comm, Semiring.add_assoc])
 
 theorem Facts.sumTerms_value (t : Facts) (sum count : Nat) (rest : Terms) :
     (t.sumTerms sum count rest).value x = total (fun k => pieceValue x (t.piece sum k)) count + rest.value x := by
   induction count generalizing rest with
   | zero => exact (AddCommMonoid.zero_add _).symm
-  | succ k ih => exact (ih _).trans (by rw [pieceTerms_value, total, pieceValue]; grind)
+  | succ k ih =>
+    exact (ih _).trans (by rw [pieceTerms_value, total, pieceValue, AddCommMonoid.add_left_comm, Semiring.add_assoc])
 
 theorem Facts.terms_value (t : Facts) (sum : Nat) : (t.terms sum).value x = t.sumValue x sum :=
   (sumTerms_value ..).trans (Semiring.add_zero _)
@@ -113,7 +116,7 @@ theorem scalesTo_sound {q : Rat} {up down : Nat} (h : scalesTo factor q up down 
   have nonzero : (q.den : K) ≠ 0 := cast_ne_zero q.den_pos
   generalize (q.den : K) = den at whole nonzero
   clear h
-  grind
+  grind only
 
 theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms}
     (h : sameTerms factor scale lhs plus minus = true) :
@@ -122,7 +125,7 @@ theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms}
   | nil =>
     obtain ⟨hp, hm⟩ := both_iff.1 h
     cases plus <;> cases hp; cases minus <;> cases hm
-    simp only [value, Terms.value]; grind
+    simp only [value, Terms.value, AddCommGroup.sub_self, Semiring.mul_zero]
   | cons t lhs ih =>
     unfold sameTerms at h ih
     dsimp only at h
@@ -135,7 +138,7 @@ theorem sameTerms_sound {scale : Nat} {lhs : List Term} {plus minus : Terms}
       simp only [Nat.mul_eq, Semiring.natCast_mul, Semiring.natCast_zero] at own
       simp only [value, Terms.value, Nat.eq_of_beq_eq_true column] at rest ⊢
       clear ih h column
-      grind
+      grind only
 
 theorem Facts.sameSide_sound {scale plus minus gain loss : Nat}
     (h : t.sameSide factor scale r plus minus gain loss = true) :
@@ -145,16 +148,18 @@ theorem Facts.sameSide_sound {scale plus minus gain loss : Nat}
   have rhs := scalesTo_sound (K := K) h.2.1
   have lhs := sameTerms_sound (x := x) h.2.2
   rw [terms_value, terms_value] at lhs
-  exact ⟨h.1, by clear h; grind⟩
+  exact ⟨h.1, by clear h; grind only⟩
 
-theorem Facts.lowerHalf_sound (h : t.lowerHalf factor r i = true) : 0 ≤ t.value x i ↔ ofRat r.rhs ≤ Vipr.value x r.lhs := by
+theorem Facts.lowerHalf_sound (h : t.lowerHalf factor r i = true) :
+    0 ≤ t.value x i ↔ ofRat r.rhs ≤ Vipr.value x r.lhs := by
   obtain ⟨positive, same⟩ := sameSide_sound (x := x) h
   rw [value, ← same, scale_nonneg_iff positive]
   exact OrderedAdd.sub_nonneg_iff
 
-theorem Facts.upperHalf_sound (h : t.upperHalf factor r i = true) : 0 ≤ t.value x i ↔ Vipr.value x r.lhs ≤ ofRat r.rhs := by
+theorem Facts.upperHalf_sound (h : t.upperHalf factor r i = true) :
+    0 ≤ t.value x i ↔ Vipr.value x r.lhs ≤ ofRat r.rhs := by
   obtain ⟨positive, same⟩ := sameSide_sound (x := x) h
-  rw [show t.value x i = (factor : K) * (ofRat r.rhs - Vipr.value x r.lhs) by unfold value; grind,
+  rw [show t.value x i = (factor : K) * (ofRat r.rhs - Vipr.value x r.lhs) by unfold value; grind only,
     scale_nonneg_iff positive]
   exact OrderedAdd.sub_nonneg_iff
 

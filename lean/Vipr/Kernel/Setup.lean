@@ -77,7 +77,8 @@ theorem forall_rowLists {p : Row → Prop} (t : Tree Chunk) (rest : List (List R
     rw [rowLists, ha, hb, ← and_assoc]
     exact and_congr_left fun _ => ⟨fun h => .node h.1 h.2, fun | .node a b => ⟨a, b⟩⟩
 
-variable {s} {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] {x : Nat → K}
+variable {s} {K : Type u} [Field K] [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K]
+variable {x : Nat → K}
 
 omit [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
 theorem Sound.rows_iff (h : s.Sound) :

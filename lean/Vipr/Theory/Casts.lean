@@ -12,9 +12,8 @@ attribute [local instance] Semiring.natCast Ring.intCast
 variable {K : Type u} [Field K]
 
 theorem ofRat_intCast (z : Int) : (ofRat (z : Rat) : K) = (z : K) := by
-  have : ((1 : Nat) : K) = 1 := Semiring.natCast_one
   show (z : K) / ((1 : Nat) : K) = z
-  grind
+  rw [Semiring.natCast_one, Field.div_eq_mul_inv, Field.inv_one, Semiring.mul_one]
 
 theorem ofRat_zero : (ofRat 0 : K) = 0 := (ofRat_intCast 0).trans Ring.intCast_zero
 
@@ -36,40 +35,36 @@ private theorem ofRat_mkRat (n : Int) {d : Nat} (hd : d ≠ 0) : (ofRat (mkRat n
   have cross := (Rat.mkRat_eq_iff (mkRat n d).den_nz hd).mp (mkRat n d).mkRat_self
   have cross := congrArg (fun z : Int => (z : K)) cross
   simp only [Ring.intCast_mul, Ring.intCast_natCast] at cross
-  have own := ofRat_mul_den (K := K) (mkRat n d)
-  have : ((mkRat n d).den : K) ≠ 0 := by have := natCast_pos (K := K) (mkRat n d).den_pos; grind
-  grind
+  apply natCast_mul_cancel (mkRat n d).den_pos
+  rw [← cross, ← ofRat_mul_den, Semiring.mul_assoc, Semiring.mul_assoc, CommSemiring.mul_comm (d : K)]
 
 private theorem cancel_dens {x y : K} (a b : Rat) (h : x * ((a.den : K) * b.den) = y * ((a.den : K) * b.den)) :
-    x = y := by
-  have : (a.den : K) ≠ 0 := by have := natCast_pos (K := K) a.den_pos; grind
-  have : (b.den : K) ≠ 0 := by have := natCast_pos (K := K) b.den_pos; grind
-  grind
+    x = y :=
+  natCast_mul_cancel (Nat.mul_pos a.den_pos b.den_pos) (by rwa [Semiring.natCast_mul])
 
 theorem ofRat_add (a b : Rat) : (ofRat (a + b) : K) = ofRat a + ofRat b := by
   have h := ofRat_mkRat (K := K) (a.num * b.den + b.num * a.den) (Nat.mul_ne_zero a.den_nz b.den_nz)
   simp only [← Rat.add_def', Ring.intCast_add, Ring.intCast_mul, Ring.intCast_natCast, Semiring.natCast_mul] at h
   apply cancel_dens a b
-  rw [h, ← ofRat_mul_den a, ← ofRat_mul_den b]
-  grind
+  rw [h, ← ofRat_mul_den a, ← ofRat_mul_den b, Semiring.right_distrib]
+  simp only [Semiring.mul_assoc, CommSemiring.mul_comm (b.den : K)]
 
 theorem ofRat_mul (a b : Rat) : (ofRat (a * b) : K) = ofRat a * ofRat b := by
   have h := ofRat_mkRat (K := K) (a.num * b.num) (Nat.mul_ne_zero a.den_nz b.den_nz)
   simp only [← Rat.mul_def', Ring.intCast_mul, Semiring.natCast_mul] at h
   apply cancel_dens a b
   rw [h, ← ofRat_mul_den a, ← ofRat_mul_den b]
-  grind
+  simp only [Semiring.mul_assoc, CommSemiring.mul_left_comm (a.den : K)]
 
 theorem ofRat_le {a b : Rat} : (ofRat a : K) ≤ ofRat b ↔ a ≤ b := by
   have positive := natCast_pos (K := K) (Nat.mul_pos a.den_pos b.den_pos)
   rw [Rat.le_iff, ← intCast_le (K := K), ← Field.IsOrdered.mul_le_mul_iff_of_pos_right positive]
-  simp only [Ring.intCast_mul, Ring.intCast_natCast, Semiring.natCast_mul, ← ofRat_mul_den (K := K)]
-  grind
+  simp only [Ring.intCast_mul, Ring.intCast_natCast, Semiring.natCast_mul, ← ofRat_mul_den (K := K),
+    Semiring.mul_assoc, CommSemiring.mul_comm (b.den : K)]
 
-theorem ofRat_inj {a b : Rat} : (ofRat a : K) = ofRat b ↔ a = b := by
-  have := ofRat_le (K := K) (a := a) (b := b)
-  have := ofRat_le (K := K) (a := b) (b := a)
-  grind
+theorem ofRat_inj {a b : Rat} : (ofRat a : K) = ofRat b ↔ a = b :=
+  ⟨fun h => Rat.le_antisymm ((ofRat_le (K := K)).mp (by rw [h]; exact Std.le_refl _))
+    ((ofRat_le (K := K)).mp (by rw [h]; exact Std.le_refl _)), congrArg ofRat⟩
 
 theorem value_ofRat (s : Nat → Rat) (lhs : List Term) :
     value (fun j => (ofRat (s j) : K)) lhs = ofRat (value s lhs) := by

@@ -38,7 +38,9 @@ private def gather (side : Column → List Product) (j : Nat) : List Column → 
 
 private theorem gather_append (side j) (as bs : List Column) :
     gather side j (as ++ bs) = gather side j as + gather side j bs := by
-  induction as <;> grind [gather]
+  induction as with
+  | nil => exact (Rat.zero_add _).symm
+  | cons _ _ ih => rw [List.cons_append, gather, gather, ih, Rat.add_assoc]
 
 private theorem gather_columns (side : Column → List Product)
     (joins : ∀ a b : Column, side (a.join b) = side a ++ side b) (found wanted j) :
@@ -50,8 +52,8 @@ private theorem gather_columns (side : Column → List Product)
   case both =>
     intro a _ b _ _ _ _
     simp only [gather, joins, total_append, show (a.join b).index = a.index from rfl]
-    grind
-  all_goals intros; simp only [gather] at *; grind
+    grind only
+  all_goals intros; simp only [gather] at *; grind only
 
 private theorem gather_pieces (found : Sums) (wanted j) :
     gather (·.found) j (pieces found wanted) = coefficient found.terms j ∧
@@ -72,7 +74,11 @@ private theorem forall_sorted {P : Nat → Rat → Rat → Prop} (unused : ∀ j
   | @cons c cs first _ ih =>
     have absent (side) : gather side c.index cs = 0 := by
       clear ih ‹List.Pairwise _ _›
-      induction cs <;> grind [gather]
+      induction cs with
+      | nil => rfl
+      | cons d _ ih =>
+        have ⟨less, later⟩ := List.forall_mem_cons.mp first
+        simp only [gather, Nat.ne_of_gt less, ↓reduceIte, ih later, Rat.add_zero]
     rw [List.forall_mem_cons, ih]
     constructor
     · intro ⟨here, later⟩ j

@@ -47,7 +47,7 @@ private theorem relation_holds {a b : Rat} {sense : Sense} : (relation sense).Ho
   cases sense <;> exact Iff.rfl
 
 private theorem absurdity_holds {b : Rat} {sense : Sense} : (absurdity sense).Holds b 0 ↔ ¬Compares 0 sense b := by
-  cases sense <;> simp only [absurdity, Relation.Holds, Compares] <;> grind
+  cases sense <;> simp only [absurdity, Relation.Holds, Compares, Rat.not_le, ne_comm (a := b)]
 
 private theorem agrees_holds {c : Column} : c.agrees.Holds ↔ total c.found = total c.wanted := Iff.rfl
 
@@ -68,7 +68,7 @@ theorem φDOM_holds {lhs : Sums} {rhs : Expr} (c : Row) {d : Row} (left : lhs.te
   simp only [φDOM, all, any, Holds, all_holds, List.forall_mem_map, List.mem_filter, agrees_holds, vanishes_holds,
     number_value, decide_eq_true_eq, show (Expr.sum []).value = 0 from rfl]
   clear same zero left right
-  grind
+  grind only
 
 private theorem φDOM_of {c d : Row} : (φDOM (.of c) d).Holds ↔ Dominates c d :=
   φDOM_holds c (Sums.terms_of _) (number_value _)
@@ -81,7 +81,7 @@ theorem φINT_holds {p : Problem} {lhs : Sums} : (φINT p lhs).Holds ↔ Integra
   have listed : p.integers.any (Nat.beq c.index) = true ↔ c.index ∈ p.integers := by simp
   rw [← listed]
   cases p.integers.any (Nat.beq c.index)
-  · simp [vanishes_holds]
+  · exact vanishes_holds.trans (by simp)
   · exact ⟨fun h _ => ⟨h, rfl⟩, fun h => Classical.byCases (fun e : total c.found = 0 => integer_holds.mpr (e ▸ zero))
       fun e => (h e).1⟩
 
@@ -125,9 +125,11 @@ private theorem φFOLLOWS_holds {k : Nat} {row : Row} {reason : Reason} :
       φDOM_holds (noWorseThan c.problem (total sum)) (Sums.terms_of _) rfl
     have each (s) : (∃ p ∈ c.boundsBy row s, p.Holds) ↔ (any (c.boundsBy row s)).Holds := any_holds.symm
     have flat : (c.φFOLLOWS k row .sol).Holds ↔ ∃ s ∈ c.solutions, ∃ p ∈ c.boundsBy row s, p.Holds := by
-      simp only [φFOLLOWS, any_holds, List.mem_flatMap]; grind
+      simp only [φFOLLOWS, any_holds, List.mem_flatMap]
+      exact ⟨fun ⟨p, ⟨s, hs, hp⟩, h⟩ => ⟨s, hs, p, hp, h⟩, fun ⟨s, hs, p, hp, h⟩ => ⟨p, ⟨s, hs, hp⟩, h⟩⟩
     simp only [flat, each]
-    simp [boundsBy, any, all, Holds, bounded, φINT_holds, Sums.terms_of, total_append, total_valueAt, total_one, Follows]
+    simp [boundsBy, any, all, Holds, bounded, φINT_holds, Sums.terms_of, total_append, total_valueAt, total_one,
+      Follows]
 
 theorem φDER_holds {k : Nat} : (c.φDER k).Holds ↔ c.RowValid k := by
   simp only [φDER, φASM, Holds, φFOLLOWS_holds, RowValid, beq_iff_eq]
@@ -135,7 +137,7 @@ theorem φDER_holds {k : Nat} : (c.φDER k).Holds ↔ c.RowValid k := by
 theorem φSOL_holds : c.φSOL.Holds ↔ c.SolValid := by
   have rows : (block c.φFEAS 0 c.given).Holds ↔ ∀ s ∈ c.solutions, ∀ row ∈ c.problem.rows, row.Holds s := by
     simp only [block_holds, φFEAS, all_holds, c.rows_eq, List.forall_mem_map, φMEETS_holds, List.mem_range]
-    grind
+    exact ⟨fun h s hs k hk => h k k.zero_le hk s hs, fun h k _ hk s hs => h s hs k hk⟩
   have whole (a : Rat) : (bif isZero a then flag true else integer [.one a]).Holds ↔ IsInteger a := by
     cases zero : isZero a
     · exact integer_holds.trans (by rw [total_one])
@@ -145,7 +147,7 @@ theorem φSOL_holds : c.φSOL.Holds ↔ c.SolValid := by
   | infeasible => simp +contextual [φPOINTS, primalBound, claim, Holds]
   | range =>
     simp only [φPOINTS, claim, Holds, all_holds, List.forall_mem_map, whole, Problem.Feasible]
-    cases c.primalBound <;> simp only [Holds, any_holds, List.mem_map] <;> grind [φMEETS_holds]
+    cases c.primalBound <;> simp only [Holds, any_holds, List.mem_map] <;> grind only [φMEETS_holds]
 
 theorem φEND_holds : c.φEND.Holds ↔ ∀ goal, c.goal = some goal → c.Proves goal := by
   unfold φEND Proves

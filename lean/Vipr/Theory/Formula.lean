@@ -18,7 +18,7 @@ def total (sum : List Product) : Rat := (sum.map Product.value).sum
 theorem total_append (a b : List Product) : total (a ++ b) = total a + total b := by
   induction a with
   | nil => exact (Rat.zero_add _).symm
-  | cons p a ih => simp only [total, List.cons_append, List.map_cons, List.sum_cons] at *; grind
+  | cons p a ih => exact (congrArg (p.value + ·) ih).trans (Rat.add_assoc ..).symm
 
 inductive Expr | sum (s : List Product) | floor (s : List Product) | ceil (s : List Product)
 

@@ -99,7 +99,7 @@ theorem merge_induction {key : α → Nat} {join : α → α → α} (motive : L
 theorem merge_keys {key : α → Nat} {join : α → α → α} (keeps : ∀ a b, key (join a b) = key a) (as bs : List α)
     (k : Nat) : k ∈ (merge key join as bs).map key ↔ k ∈ as.map key ∨ k ∈ bs.map key := by
   apply merge_induction fun as bs m => k ∈ m.map key ↔ k ∈ as.map key ∨ k ∈ bs.map key
-  all_goals intros; simp only [List.map_cons, List.map_nil, List.mem_cons, keeps] at *; grind
+  all_goals intros; simp only [List.map_cons, List.map_nil, List.mem_cons, List.not_mem_nil, keeps] at *; grind only
 
 def Sorted (key : α → Nat) (items : List α) : Prop := items.Pairwise fun a b => key a < key b
 
@@ -108,28 +108,32 @@ theorem merge_sorted {key : α → Nat} {join : α → α → α} (keeps : ∀ a
   refine (merge_induction (fun as bs m => Sorted key as → Sorted key bs →
     Sorted key m ∧ ∀ k, (∀ a ∈ as, k < key a) → (∀ b ∈ bs, k < key b) → ∀ c ∈ m, k < key c) ?_ ?_ ?_ ?_ as bs ha hb).1
   · exact fun _ _ hb => ⟨hb, fun _ _ h => h⟩
-  · intro a as b bs m _ ih ha hb
+  · intro a as b bs m same ih ha hb
     simp only [Sorted, List.pairwise_cons, List.forall_mem_cons, keeps] at *
     have ⟨sorted, above⟩ := ih ha.2 hb.2
-    exact ⟨⟨above _ ha.1 (by grind), sorted⟩, fun k h h' => ⟨h.1, above k h.2 h'.2⟩⟩
+    exact ⟨⟨above _ ha.1 (same ▸ hb.1), sorted⟩, fun k h h' => ⟨h.1, above k h.2 h'.2⟩⟩
   · intro a as bs m first ih ha hb
     simp only [Sorted, List.pairwise_cons, List.forall_mem_cons] at *
     have ⟨sorted, above⟩ := ih ha.2 hb
-    exact ⟨⟨above _ ha.1 (by cases hb <;> grind), sorted⟩, fun k h h' => ⟨h.1, above k h.2 h'⟩⟩
-  · intro a as b bs m _ ih ha hb
+    refine ⟨⟨above _ ha.1 ?_, sorted⟩, fun k h h' => ⟨h.1, above k h.2 h'⟩⟩
+    cases hb with
+    | nil => nofun
+    | cons later _ => exact List.forall_mem_cons.mpr ⟨first _ rfl, fun c hc => Nat.lt_trans (first _ rfl) (later c hc)⟩
+  · intro a as b bs m less ih ha hb
     simp only [Sorted, List.pairwise_cons, List.forall_mem_cons] at *
     have ⟨sorted, above⟩ := ih ha hb.2
-    exact ⟨⟨above _ (by grind) hb.1, sorted⟩, fun k h h' => ⟨h'.1, above k h h'.2⟩⟩
+    exact ⟨⟨above _ ⟨less, fun c hc => Nat.lt_trans less (ha.1 c hc)⟩ hb.1, sorted⟩,
+      fun k h h' => ⟨h'.1, above k h h'.2⟩⟩
 
 /-- The union of sets that are listed in increasing order. -/
 def union (sets : List (List Nat)) : List Nat := balanced (merge id fun a _ => a) [] sets
 
 theorem mem_union {sets : List (List Nat)} {a : Nat} : a ∈ union sets ↔ ∃ set ∈ sets, a ∈ set := by
   have := balanced_induction (f := merge id fun a _ => a) (unit := []) (g := id)
-    (fun sets u => a ∈ u ↔ ∃ set ∈ sets, a ∈ set) (by simp) (by simp) (fun _ _ u v _ _ => by
+    (fun sets u => a ∈ u ↔ ∃ set ∈ sets, a ∈ set) (by simp) (by simp) (fun _ _ u v hu hv => by
       have := merge_keys (key := id) (join := fun a _ => a) (fun _ _ => rfl) u v a
       simp only [List.map_id] at this
-      grind) sets
+      simp only [this, hu, hv, List.mem_append, or_and_right, exists_or]) sets
   rwa [List.map_id] at this
 
 end Vipr.Theory

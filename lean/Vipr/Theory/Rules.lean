@@ -29,8 +29,8 @@ private theorem dense_cons (t : Term) (ts : List Term) (n : Nat) : dense x (coef
     (if t.column < n then ofRat t.coefficient * x t.column else 0) + dense x (coefficient ts) n := by
   have := ofRat_zero (K := K)
   induction n with
-  | zero => grind [dense]
-  | succ n ih => rw [dense, ih, dense, coefficient, ofRat_add]; grind
+  | zero => exact (Semiring.add_zero _).symm
+  | succ n ih => rw [dense, ih, dense, coefficient, ofRat_add]; grind only
 
 private theorem value_eq_dense (x : Nat → K) (lhs : List Term) :
     ∃ m, ∀ n, m ≤ n → value x lhs = dense x (coefficient lhs) n := by
@@ -40,7 +40,7 @@ private theorem value_eq_dense (x : Nat → K) (lhs : List Term) :
     clear h
     induction n with
     | zero => rfl
-    | succ n ih => rw [dense, ← ih, coefficient, ofRat_zero]; grind
+    | succ n ih => rw [dense, ← ih, coefficient, ofRat_zero, Semiring.zero_mul, AddCommMonoid.zero_add]
   | cons t ts ih =>
     have ⟨m, ih⟩ := ih
     refine ⟨m + t.column + 1, fun n _ => ?_⟩
@@ -76,7 +76,7 @@ theorem Dominates.holds {c d : Row} (h : Dominates c d) (hc : c.Holds x) : d.Hol
   · rw [← compares_ofRat (K := K)] at tighter
     rw [← value_congr x same]
     revert hc signs tighter
-    cases c.sense <;> cases d.sense <;> simp only [Compares, sign] <;> grind
+    cases c.sense <;> cases d.sense <;> simp only [Compares, sign] <;> grind only
 
 /-- By how much the left side exceeds the right. -/
 private def excess (x : Nat → K) (row : Row) : K := value x row.lhs - ofRat row.rhs
@@ -86,10 +86,12 @@ private theorem excess_cons (l : Rat) (row : Row) (uses : List (Rat × Row)) :
   have scaled (rest : List Term) : value x (row.lhs.map (fun t => ⟨t.column, l * t.coefficient⟩) ++ rest) =
       ofRat l * value x row.lhs + value x rest := by
     induction row.lhs with
-    | nil => simp only [List.map_nil, List.nil_append, value]; grind
-    | cons t ts ih => simp only [List.map_cons, List.cons_append, value, ih, ofRat_mul]; grind
+    | nil => simp only [List.map_nil, List.nil_append, value, Semiring.mul_zero, AddCommMonoid.zero_add]
+    | cons t ts ih =>
+      simp only [List.map_cons, List.cons_append, value, ih, ofRat_mul, Semiring.left_distrib, Semiring.mul_assoc,
+        Semiring.add_assoc]
   simp only [excess, combination, List.flatMap_cons, List.map_cons, List.sum_cons, scaled, ofRat_add, ofRat_mul]
-  grind
+  grind only
 
 private theorem excess_use {l : Rat} {row : Row} (h : row.Holds x) :
     (0 ≤ signOfUse (l, row) → 0 ≤ ofRat l * excess x row) ∧ (signOfUse (l, row) ≤ 0 → ofRat l * excess x row ≤ 0) := by
@@ -101,12 +103,12 @@ private theorem excess_use {l : Rat} {row : Row} (h : row.Holds x) :
   have p₃ := OrderedRing.mul_nonpos_of_nonpos_of_nonneg (a := (ofRat l : K)) (b := excess x row)
   have p₄ := OrderedRing.mul_nonneg_of_nonpos_of_nonpos (a := (ofRat l : K)) (b := excess x row)
   have h : Compares (excess x row) row.sense 0 := by
-    revert h; unfold Row.Holds Compares excess; cases row.sense <;> grind
+    revert h; unfold Row.Holds Compares excess; cases row.sense <;> grind only
   revert h
   unfold signOfUse
   cases row.sense <;> simp only [Compares, sign] <;> intro h
   · exact ⟨fun _ => p₄ (down (by omega)) h, fun _ => p₂ (up (by omega)) h⟩
-  · rw [h, Semiring.mul_zero]; grind only
+  · simp only [h, Semiring.mul_zero]; exact ⟨fun _ => Std.le_refl _, fun _ => Std.le_refl _⟩
   · exact ⟨fun _ => p₁ (up (by omega)) h, fun _ => p₃ (down (by omega)) h⟩
 
 theorem Suitable.holds {uses : List (Rat × Row)} (h : Suitable uses) (hx : ∀ u ∈ uses, u.2.Holds x) :
@@ -115,25 +117,30 @@ theorem Suitable.holds {uses : List (Rat × Row)} (h : Suitable uses) (hx : ∀ 
       ((∀ u ∈ uses, signOfUse u ≤ 0) → excess x (combination uses) ≤ 0) := by
     clear h
     induction uses with
-    | nil => simp only [excess, combination, List.flatMap_nil, List.map_nil, List.sum_nil, value, ofRat_zero]; grind
+    | nil =>
+      simp only [excess, combination, List.flatMap_nil, List.map_nil, List.sum_nil, value, ofRat_zero,
+        AddCommGroup.sub_self]
+      exact ⟨fun _ => Std.le_refl _, fun _ => Std.le_refl _⟩
     | cons u uses ih =>
       simp only [List.forall_mem_cons] at hx ⊢
       have ⟨up, down⟩ := excess_use (l := u.1) hx.1
       have ⟨up', down'⟩ := ih hx.2
       rw [excess_cons]
-      constructor <;> intro h
-      · have := up h.1; have := up' h.2; grind only
-      · have := down h.1; have := down' h.2; grind only
+      exact ⟨fun h => Semiring.add_zero (0 : K) ▸ OrderedAdd.add_le_add (up h.1) (up' h.2),
+        fun h => Semiring.add_zero (0 : K) ▸ OrderedAdd.add_le_add (down h.1) (down' h.2)⟩
   rw [holds_iff, show (combination uses).sense = combinedSense uses from rfl]
-  unfold excess at bounds
-  unfold Suitable at h
+  rw [excess, OrderedAdd.sub_nonneg_iff, ← OrderedAdd.neg_nonneg_iff, AddCommGroup.neg_sub, OrderedAdd.sub_nonneg_iff]
+    at bounds
   simp only [combinedSense, List.any_eq_true, decide_eq_true_eq]
   split
-  · have := bounds.1 (by grind); simp only [Compares]; grind only
-  · have := bounds.2 (by grind)
+  next positive =>
+    have ⟨u, hu, positive⟩ := positive
+    exact bounds.1 (h.resolve_right fun all => Int.not_le.mpr positive (all u hu))
+  next noPositive =>
+    have below := bounds.2 fun u hu => Int.not_lt.mp fun h => noPositive ⟨u, hu, h⟩
     split
-    · simp only [Compares]; grind only
-    · have := bounds.1 (by grind); simp only [Compares]; grind only
+    next => exact below
+    next noNegative => exact Std.le_antisymm below (bounds.1 fun u hu => Int.not_lt.mp fun h => noNegative ⟨u, hu, h⟩)
 
 theorem Roundable.holds {p : Problem} {c : Row} (h : Roundable p c) (hx : p.Feasible x) (hc : c.Holds x) :
     (rounding c).Holds x := by
@@ -146,7 +153,7 @@ theorem Roundable.holds {p : Problem} {c : Row} (h : Roundable p c) (hx : p.Feas
   cases c.sense <;> simp only [Compares] <;> intro hc inequality
   · exact Rat.intCast_le_intCast.mpr (Rat.le_floor_iff.mpr hc)
   · exact (inequality rfl).elim
-  · have : -z ≤ (-c.rhs).floor := Rat.le_floor_iff.mpr (by rw [Rat.intCast_neg]; grind only)
+  · have : -z ≤ (-c.rhs).floor := Rat.le_floor_iff.mpr (Rat.intCast_neg z ▸ Rat.neg_le_neg hc)
     exact Rat.intCast_le_intCast.mpr (by rw [Rat.ceil_eq_neg_floor_neg]; omega)
 
 theorem integer_gap {a b : K} : IsInteger a → IsInteger b → a ≤ b ∨ b + 1 ≤ a

@@ -75,7 +75,7 @@ private theorem exists_best {p : Problem} (hx : p.Feasible x) (solutions : List 
     ∃ y : Nat → K, p.Feasible y ∧ Compares (value y p.objective) (better p) (value x p.objective) ∧
       ∀ s ∈ solutions, Compares (value y p.objective) (better p) (ofRat (value s p.objective)) := by
   induction solutions with
-  | nil => exact ⟨x, hx, by unfold Compares; grind, by simp⟩
+  | nil => exact ⟨x, hx, by cases better p <;> first | exact Std.le_refl _ | rfl, by simp⟩
   | cons s solutions ih =>
     simp only [List.forall_mem_cons] at feasible ⊢
     have ⟨y, hy, beats, best⟩ := ih feasible.2
@@ -84,7 +84,7 @@ private theorem exists_best {p : Problem} (hx : p.Feasible x) (solutions : List 
     · refine ⟨_, feasible_ofRat feasible.1, ?_⟩
       revert h beats best
       rw [value_ofRat, better]
-      cases p.direction <;> simp only [Compares] <;> grind
+      cases p.direction <;> simp only [Compares] <;> grind only
 
 private theorem goal_holds (valid : c.Valid) {goal : Row} (hgoal : c.goal = some goal) (hx : c.problem.Feasible x) :
     goal.Holds x := by

@@ -14,7 +14,8 @@ abbrev standIn {α : Sort u} (a _b : α) : α := a
 
 /--
 Proves `a = b` when the kernel finds the two equal by definition. `rfl` would have the elaborator find that first, which
-is much slower and meets its limits. Only the elaborator's check is skipped: the kernel refuses the proof if they differ.
+is much slower and meets its limits. Only the elaborator's check is skipped: the kernel refuses the proof if they
+differ.
 -/
 theorem kernel_refl {α : Sort u} {a b : α} : a = standIn a b := Eq.refl a
 
@@ -61,8 +62,11 @@ private theorem flatten_leaves (default : α) {table : Table α} {n : Nat} (h : 
     rw [leaves, first h.1.2, second h.2, List.range_add, List.map_append, List.map_map, List.append_assoc,
       Nat.add_sub_cancel_left]
     congr 1
-    · exact List.map_congr_left fun k hk => by simp [find, Bool.cond_eq_ite, Nat.not_le_of_gt (List.mem_range.mp hk)]
-    · exact congrArg (· ++ _) (List.map_congr_left fun k _ => by simp [find, Bool.cond_eq_ite])
+    · exact List.map_congr_left fun k hk => by
+        rw [find, Bool.eq_false_iff.mpr (mt Nat.le_of_ble_eq_true (Nat.not_le_of_gt (List.mem_range.mp hk)))]; rfl
+    · exact congrArg (· ++ _) (List.map_congr_left fun k _ => by
+        rw [Function.comp_apply, find, Nat.ble_eq_true_of_le (Nat.le_add_right ..), Nat.sub_eq, Nat.add_sub_cancel_left]
+        rfl)
 
 theorem eq_map_get (table : Table α) (default : α) {n : Nat} {items : List α} (filled : table.fills n = true)
     (same : items = (table.leaves []).flatten) : items = (List.range n).map (table.get default) := by

@@ -63,7 +63,8 @@ private theorem over_value {d : Nat} {p : Product} : p.den ∣ d → ((p.over d)
   have quotient : Nat.div (p.den * k) p.den = k := Nat.mul_div_cancel_left k positive
   cases p with
   | one a =>
-    rw [Product.over, quotient, scale_value, Text.value, Rat.intCast_mul, ← cleared, Rat.natCast_mul, Rat.mul_assoc]; rfl
+    rw [Product.over, quotient, scale_value, Text.value, Rat.intCast_mul, ← cleared, Rat.natCast_mul, Rat.mul_assoc]
+    rfl
   | two a b =>
     rw [Product.over, quotient, Text.value, scale_value, Text.value, Text.value, Product.value, Product.den, Nat.mul_eq]
     rw [Rat.intCast_mul, Rat.intCast_mul, ← cleared, ← cleared, Rat.natCast_mul, Rat.natCast_mul, Rat.intCast_natCast]
@@ -109,19 +110,18 @@ theorem comparisonText_iff {left right : Expr} {relation : Relation} :
   have below (a b : Expr) : (a.num.scale b.den).value ≤ (b.num.scale a.den).value ↔ a.value ≤ b.value := by
     have positive := Rat.natCast_pos.mpr (Nat.mul_pos a.num_value.1 b.num_value.1)
     rw [← Rat.intCast_le_intCast, ← Lean.Grind.Field.IsOrdered.mul_le_mul_iff_of_pos_right (a := a.value) positive]
-    simp only [scale_value, Rat.intCast_mul, Rat.natCast_mul, Rat.intCast_natCast, a.num_value.2, b.num_value.2]
-    grind
+    simp only [scale_value, Rat.intCast_mul, Rat.natCast_mul, Rat.intCast_natCast, a.num_value.2, b.num_value.2,
+      Rat.mul_assoc, Rat.mul_comm (b.den : Rat)]
   have := below left right
   have := below right left
   clear below
-  cases relation <;> simp only [comparisonText, Formula.Holds, Relation.Holds] <;> grind
+  cases relation <;> simp only [comparisonText, Formula.Holds, Relation.Holds] <;> grind only
 
 theorem integerText_iff {sum : List Product} : integerText sum ↔ (Formula.integer sum).Holds := by
-  have positive := Rat.natCast_pos.mpr (denominator_spec sum).1
   rw [integerText, ← Int.dvd_iff_emod_eq_zero, Formula.Holds]
   refine exists_congr fun z => ?_
-  rw [← Rat.intCast_inj, numerator_value, Rat.intCast_mul, Int.ofNat_eq_natCast, Rat.intCast_natCast]
-  have : (denominator sum : Rat) ≠ 0 := by grind
-  grind
+  rw [← Rat.intCast_inj, numerator_value, Rat.intCast_mul, Int.ofNat_eq_natCast, Rat.intCast_natCast,
+    Rat.mul_comm _ (z : Rat)]
+  exact ⟨natCast_mul_cancel (K := Rat) (denominator_spec sum).1, congrArg (· * _)⟩
 
 end Vipr.Theory

@@ -38,7 +38,8 @@ def group : List Nat → List Prop → List Prop
   Conjunction (group theorems (group calls (φ.comparisons (fun _ => []) picks)))
 
 private theorem conjunction_iff : ∀ {ps : List Prop}, Conjunction ps ↔ ∀ p ∈ ps, p
-  | [] | [_] => by simp only [Conjunction, List.forall_mem_cons, List.not_mem_nil, false_imp_iff, implies_true, and_true]
+  | [] | [_] => by
+    simp only [Conjunction, List.forall_mem_cons, List.not_mem_nil, false_imp_iff, implies_true, and_true]
   | _ :: q :: ps => by rw [List.forall_mem_cons, ← conjunction_iff (ps := q :: ps)]; exact Iff.rfl
 
 private theorem of_group {lengths : List Nat} {ps : List Prop} (h : ∀ p ∈ group lengths ps, p) : ∀ p ∈ ps, p := by
