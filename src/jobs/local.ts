@@ -45,6 +45,3 @@ export const schedulerOf =
     control.signal?.throwIfAborted();
     return outcomes;
   };
-
-export const runLocally: Scheduler = async (jobs, control) =>
-  (await import("../tools/execute.js")).runLocally(jobs, control);

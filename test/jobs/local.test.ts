@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { runLocally, schedulerOf } from "../../src/jobs/local.js";
+import { schedulerOf } from "../../src/jobs/local.js";
+import { runLocally } from "../../src/tools/execute.js";
 
 /** A job's kind is the status that it ends in, or `slow`. */
 const job = (id: string, kind = "passed", needs: string[] = []) => ({ id, needs, seconds: 1, task: { kind, id } });

@@ -153,7 +153,8 @@ theorem Roundable.holds {p : Problem} {c : Row} (h : Roundable p c) (hx : p.Feas
   cases c.sense <;> simp only [Compares] <;> intro hc inequality
   · exact Rat.intCast_le_intCast.mpr (Rat.le_floor_iff.mpr hc)
   · exact (inequality rfl).elim
-  · have : -z ≤ (-c.rhs).floor := Rat.le_floor_iff.mpr (Rat.intCast_neg z ▸ Rat.neg_le_neg hc)
+  · have : -z ≤ (-c.rhs).floor :=
+      Rat.le_floor_iff.mpr (by rwa [Rat.intCast_neg, OrderedAdd.neg_le_iff, AddCommGroup.neg_neg])
     exact Rat.intCast_le_intCast.mpr (by rw [Rat.ceil_eq_neg_floor_neg]; omega)
 
 theorem integer_gap {a b : K} : IsInteger a → IsInteger b → a ≤ b ∨ b + 1 ≤ a

@@ -1,1 +1,0 @@
-export { execute } from "../tools/execute.js";
