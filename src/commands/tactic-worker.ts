@@ -4,7 +4,7 @@ import { trim } from "../certificate/rewrite/trim.js";
 import { certificateOf } from "../certificate/store/packed.js";
 import type { Certificate } from "../certificate/types.js";
 import { judge } from "../check/validity.js";
-import { declarationLines } from "../export/replay/bridge.js";
+import { replayedProof } from "../export/replay/declarations.js";
 import { parseRequest, wireVector, type Header, type Request } from "../export/replay/wire.js";
 import { claimInWords } from "../problem/claim.js";
 import { solveModel } from "../solve/solve.js";
@@ -31,8 +31,8 @@ async function answer({ problem, certify, milliseconds }: Request): Promise<[Hea
   if (point && !optimises) return [{ status: "feasible", point }];
   if (!finished) return [{ status: "late", message: optimises ? `So far, ${claimInWords(problem, claim)}.` : "" }];
 
-  const lines = certify ? declarationLines(checkedAndTrimmed(certificate)) : [];
-  const proof = { declarations: lines.length };
+  const { chunks, lines } = certify ? replayedProof(checkedAndTrimmed(certificate)) : { chunks: [], lines: [] };
+  const proof = { chunks, declarations: lines.length };
   return [point ? { status: "optimal", point, ...proof } : { status: "infeasible", ...proof }, ...lines];
 }
 

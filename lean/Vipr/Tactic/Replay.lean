@@ -1,12 +1,19 @@
 module
 
-public import Vipr.Kernel
+public import Vipr.Checker
+public import Vipr.Tactic.Replay.Decode
+public import Vipr.Tactic.Replay.Literal
 public meta import Lean.AddDecl
+public meta import Lean.Meta.DecLevel
 public meta import Lean.Meta.SynthInstance
-public meta import Lean.Elab.SyntheticMVars
-public meta import Lean.Meta.AppBuilder
 
-/-! From the declarations in an answer to auxiliary definitions and theorems that the kernel has checked. -/
+/-!
+From the declarations in an answer to a theorem about a problem.
+
+The problem and the claim are stated here, and the answer only supplies the proof. Each of its declarations becomes an
+auxiliary definition or theorem, so the kernel frees its memory after each. None is compiled or run, and none may name
+a constant that rests on an axiom beyond Lean's three.
+-/
 public meta section
 namespace Vipr.Tactic
 open Lean Meta
@@ -15,43 +22,83 @@ open Lean Meta
 structure Certified where
   claim : Claim
   claimExpr : Expr
-  /-- A constant that unfolds to the problem, without its names. The caller must have the kernel compare the two. -/
+  /-- A constant that unfolds to the problem, with empty names. -/
   problem : Expr
-  /-- A theorem `∀ (K : Type u) [Field K] …, claimExpr.Holds K problem`. -/
-  holds : Name
+  /-- A proof of `Checker.Certified problem claimExpr`. -/
+  certified : Expr
 
 /-- A proof of `Claim.Holds K c.claimExpr c.problem`, for an ordered field `K`. -/
 def Certified.proof (c : Certified) (K : Expr) : MetaM Expr := do
-  let mut proof := mkApp (mkConst c.holds [← getDecLevel K]) K
+  let mut proof := mkApp4 (mkConst ``Checker.Certified.holds [← getDecLevel K]) c.problem c.claimExpr c.certified K
   for _ in [:6] do
     proof := mkApp proof (← synthInstance (← inferType proof).bindingDomain!)
   return proof
 
-def replay (claim : Claim) (lines : Array String) : ExceptT String MetaM Certified := do
-  let mut names : Std.HashMap Name Name := {}
-  for line in lines do
-    let .ok #[(kind : String), short, type, value] := Json.parse line >>= fromJson? (α := Array String) | throwThe String "malformed"
-    let name ← mkAuxDeclName `_vipr
-    let known := names
-    let elaborate (text : String) (type : Option Expr) : Elab.TermElabM Expr := do
-      let stx ← ofExcept (Parser.runParserCategory (← getEnv) `term text)
-      let stx ← stx.replaceM fun s => do
-        if s.isOfKind ``Parser.Term.structInstLVal then return some s
-        let first :: rest := s.getId.components | return none
-        let some full := known[first]? | return none
-        let mut t : Lean.Term := mkCIdent full
-        for f in rest do t ← `($(t).$(mkIdent f):ident)
-        return some t
-      Elab.Term.withoutErrToSorry do
-        let e ← Elab.Term.elabTermEnsuringType stx type
-        Elab.Term.synthesizeSyntheticMVarsNoPostponing
-        instantiateMVars e
-    liftM (m := MetaM) <| withTheReader Core.Context (fun c => { c with maxHeartbeats := 0, maxRecDepth := 100000, currNamespace := `Vipr.Kernel, openDecls := [], options := (c.options.set `maxHeartbeats 0 |>.set `maxRecDepth 100000 |>.set `Elab.async false) }) <| withLCtx {} {} <| Elab.Term.TermElabM.run' (s := { levelNames := [`u] }) do
-      let type ← elaborate type none
-      let value ← if value == "check" then mkEqRefl (mkConst ``true) else elaborate value type
-      let levelParams := (collectLevelParams {} type).params.toList
-      addDecl (if kind == "def" then .defnDecl { name, levelParams, type, value, hints := .regular 1000, safety := .safe } else .thmDecl { name, levelParams, type, value })
-    names := names.insert (.mkSimple short) name
-  return { claim, claimExpr := (← getConstInfo names[`claim]!).value!, problem := mkConst names[`problem]!, holds := names[`holds]! }
+/-- The error is the reason why the answer is refused. -/
+private abbrev ReplayM := ExceptT String CoreM
+
+/-- The kernel's own limits are lifted, and its complaints show none of the huge terms. -/
+private def kernelOptions (options : Options) : Options :=
+  (((Elab.async.set options false).set `maxHeartbeats 0).set `maxRecDepth 1000000).set `pp.maxSteps 1
+
+/-- Has the kernel check a declaration now, under a fresh name. `label` is what the answer calls it. -/
+private def declare (label : String) (isTheorem : Bool) (type value : Expr) : ReplayM Expr := do
+  let name ← (mkAuxDeclName `_vipr : CoreM Name)
+  let hints := .regular (getMaxHeight (← getEnv) value + 1)
+  let declaration := if isTheorem then .thmDecl { name, levelParams := [], type, value }
+    else .defnDecl { name, levelParams := [], type, value, hints, safety := .safe }
+  ExceptT.mk <| tryCatchRuntimeEx
+    (do withOptions kernelOptions (addDecl declaration); return .ok (mkConst name))
+    fun error => do
+      let complaint := ((← error.toMessageData.toString).splitOn "\n").headD ""
+      return .error s!"the kernel refuses its part {label.quote}, with {complaint.quote}"
+
+private def requireStandard (name : Name) : ReplayM Unit := do
+  unless (← getEnv).isImportedConst name do throwThe String s!"it names {name}, which this library lacks"
+  let extra := (← collectAxioms name).filter (![``propext, ``Classical.choice, ``Quot.sound].contains ·)
+  if let some extra := extra[0]? then throwThe String s!"it rests on the axiom {extra}"
+
+/-- The definitions `rows0`, `rows1`, …, `problem` and `claim`, which an answer may cite. -/
+private def declareProblem (problem : Problem) (claim : Claim) (chunks : Array Nat) :
+    ReplayM (Std.HashMap String Expr) := do
+  let rows := problem.rows.toArray
+  unless chunks.sum == rows.size do throwThe String "it counts other rows than the problem has"
+  let mut declared : Std.HashMap String Expr := {}
+  let mut lists := #[]
+  let mut first := 0
+  for count in chunks do
+    let label := s!"rows{lists.size}"
+    let list ← declare label false Literal.rowsType ((Literal.rows (rows.extract first (first + count))).run' {}).run
+    declared := declared.insert label list
+    lists := lists.push list
+    first := first + count
+  let stated ← declare "problem" false (mkConst ``Problem) ((Literal.problem problem lists).run' {}).run
+  return (declared.insert "problem" stated).insert "claim" (Literal.claim claim)
+
+/--
+Proves the claim from the declarations in `lines`, the last of which is the whole proof. They take the problem's rows in
+runs, whose lengths are `chunks`. If the answer is refused, the environment is as it was.
+-/
+def replay (problem : Problem) (claim : Claim) (chunks : Array Nat) (lines : Array String) :
+    CoreM (Except String Certified) := do
+  let before ← getEnv
+  let result ← ExceptT.run do
+    let mut declared ← declareProblem problem claim chunks
+    let (stated, claimExpr) := (declared["problem"]!, declared["claim"]!)
+    let mut standard : NameSet := {}
+    let mut last := none
+    for line in lines do
+      let decoded ← ExceptT.mk (pure (decode declared line))
+      for name in decoded.constants do
+        unless standard.contains name do requireStandard name
+        standard := standard.insert name
+      let constant ← declare decoded.name decoded.isTheorem decoded.type decoded.value
+      declared := declared.insert decoded.name constant
+      last := some (constant, decoded.type)
+    let some (certified, _) := last.filter (·.2 == mkApp2 (mkConst ``Checker.Certified) stated claimExpr) |
+      throwThe String "it does not end in a proof of the claim"
+    return { claim, claimExpr, problem := stated, certified }
+  if result matches .error _ then setEnv before
+  return result
 
 end Vipr.Tactic

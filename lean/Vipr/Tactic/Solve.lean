@@ -101,12 +101,14 @@ def Session.solve (session : Session) (problem : Problem) (certify := true) : Me
     if let .replay file := session.mode then
       throwError "vipr: the saved certificate {file} is damaged: {cause}. {saveAgain}"
     else throwError "vipr: the answer of the program vipr2lean is wrong: {cause}. This is a fault in vipr2lean."
+  let header ← (Json.parse lines[0]!).toOption.getDM (refuse "it is not JSON")
   let certified (claim : Claim) : MetaM Certified := do
-    unless certify do return { claim, claimExpr := default, problem := default, holds := .anonymous }
-    match ← replay claim (lines.extract 1) with
+    unless certify do return { claim, claimExpr := default, problem := default, certified := default }
+    let chunks := (header.getObjValAs? (Array Nat) "chunks").toOption.getD #[]
+    match ← replay problem claim chunks (lines.extract 1) with
     | .ok certified => return certified
     | .error cause => refuse cause
-  match Json.parse lines[0]! >>= parseStatus problem with
+  match parseStatus problem header with
   | .error cause => refuse cause
   | .ok .infeasible => return .infeasible (← certified .infeasible)
   | .ok (.feasible point) => return .feasible point

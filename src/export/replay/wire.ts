@@ -29,10 +29,17 @@ export interface Request {
   readonly problem: Problem;
 }
 
-/** The first line of an answer. `declarations` more lines follow it. */
+interface WithProof {
+  /** How many of the problem's rows each of the lists `rows0`, `rows1`, … holds. */
+  readonly chunks: readonly number[];
+  /** How many lines follow the header, each with a declaration. */
+  readonly declarations: number;
+}
+
+/** The first line of an answer. */
 export type Header =
-  | { readonly status: "infeasible"; readonly declarations: number }
-  | { readonly status: "optimal"; readonly point: readonly string[]; readonly declarations: number }
+  | ({ readonly status: "infeasible" } & WithProof)
+  | ({ readonly status: "optimal"; readonly point: readonly string[] } & WithProof)
   | { readonly status: "feasible"; readonly point: readonly string[] }
   | { readonly status: "unbounded"; readonly point: readonly string[]; readonly ray: readonly string[] }
   | { readonly status: "late" | "undecided"; readonly message: string };

@@ -1,0 +1,83 @@
+module
+
+public meta import Lean.Data.Json
+public meta import Lean.Expr
+
+/-!
+One declaration of a proof, from its line of JSON. The program's src/export/replay/declarations.ts writes it.
+
+    {"kind": "def" | "theorem", "name": …, "type": i, "value": j, "nodes": […]}
+    {"kind": "evaluation", "name": …, "test": i, "nodes": […]}        the theorem `test = true`, by `rfl`
+
+The numbers `i` and `j` are places in `nodes`. A node is one of these, and cites only nodes before it:
+
+    12                      a literal
+    {"limbs": [a, b, …]}    the literal a + 2^60 b + …
+    "Nat.succ"              a constant, with no universe levels
+    {"declared": "name"}    an earlier declaration
+    [f, a, b, …]            an application
+-/
+public meta section
+namespace Vipr.Tactic
+open Lean
+
+structure Decoded where
+  name : String
+  isTheorem : Bool
+  type : Expr
+  value : Expr
+  /-- The constants that it names, other than earlier declarations. -/
+  constants : Array Name
+
+/-- Lean reads a numeral in time quadratic in its length, and fastest while it fits a machine word. -/
+private def limbBits := 60
+
+/-- Anything else reads as zero: the kernel judges what comes of it. -/
+@[inline] private def natural : Json → Nat
+  | .num number => number.mantissa.toNat
+  | _ => 0
+
+private partial def joinLimbs (limbs : Array Json) (start stop : Nat) : Nat :=
+  if stop ≤ start + 32 then limbs.foldr (fun limb high => high <<< limbBits ||| natural limb) 0 stop start else
+  let middle := (start + stop) / 2
+  joinLimbs limbs middle stop <<< (limbBits * (middle - start)) ||| joinLimbs limbs start middle
+
+@[inline] private def cited (nodes : Array Expr) (place : Json) : Except String Expr :=
+  match nodes[natural place]? with
+  | some node => pure node
+  | none => throw "a term cites a part that it lacks"
+
+/-- `declared` gives the constant for the name of each earlier declaration. -/
+def decode (declared : Std.HashMap String Expr) (line : String) : Except String Decoded := do
+  let json ← Json.parse line
+  let mut nodes : Array Expr := #[]
+  let mut constants := #[]
+  for node in ← (← json.getObjVal? "nodes").getArr? do
+    match node with
+    | .num _ => nodes := nodes.push (mkRawNatLit (natural node))
+    | .arr places =>
+      let applied ← places.foldlM (start := 1) (fun f place => .app f <$> cited nodes place)
+        (← cited nodes (places.getD 0 .null))
+      nodes := nodes.push applied
+    | .str text =>
+      let name := (text.splitOn ".").foldl .str .anonymous
+      constants := constants.push name
+      nodes := nodes.push (mkConst name)
+    | _ =>
+      if let .ok (.arr limbs) := node.getObjVal? "limbs" then
+        nodes := nodes.push (mkRawNatLit (joinLimbs limbs 0 limbs.size))
+      else
+        let some constant := declared[← node.getObjValAs? String "declared"]? |
+          throw "a term cites a declaration that does not come before it"
+        nodes := nodes.push constant
+  let term (field : String) := json.getObjVal? field >>= cited nodes
+  let name ← json.getObjValAs? String "name"
+  match ← json.getObjValAs? String "kind" with
+  | "def" => return ⟨name, false, ← term "type", ← term "value", constants⟩
+  | "theorem" => return ⟨name, true, ← term "type", ← term "value", constants⟩
+  | "evaluation" =>
+    let type := mkApp3 (mkConst ``Eq [1]) (mkConst ``Bool) (← term "test") (mkConst ``true)
+    return ⟨name, true, type, mkApp2 (mkConst ``Eq.refl [1]) (mkConst ``Bool) (mkConst ``true), constants⟩
+  | _ => throw "a declaration is of an unknown kind"
+
+end Vipr.Tactic
