@@ -1,10 +1,17 @@
 module
 
 public import Vipr.Audit
+public import Vipr.Checker
 public import Vipr.Kernel
 public import Vipr.Plain
+public import Vipr.Plain.Constant
 public import Vipr.Plain.Index
 public import Vipr.Problem
 public import Vipr.Theory
 
-/-! The library, but for the tactic: `Vipr.Tactic` imports `Lean`, so only those who use it import it. -/
+/-!
+The library, but for the modules that import `Lean`, such as `Vipr.Tactic`: only those who use them import them.
+
+Stored exports build on every later version of the library. So a module or a name that an export can mention is never
+removed, and keeps its meaning.
+-/

@@ -18,7 +18,7 @@ ${condition}
 `;
 
 /** To stand outside any namespace. `theorems` are full names, the last theorem first. */
-export const auditText = (theorems: readonly string[], inModule = true): string =>
+export const auditText = (theorems: readonly string[], inModule: boolean): string =>
   `/-- Uses the theorems above and Lean's three axioms, so that the list below is the same for every sound proof. -/
 ${mentioning(`${theorems[0]}.audit`, [...theorems, ...STANDARD_AXIOMS])}
 

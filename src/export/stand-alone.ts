@@ -48,6 +48,7 @@ export async function standAlone(project: Project, directory: string, asked?: st
     name,
     root: moduleFile(name),
     statement: statementModules.includes(`${name}.Problem`) && moduleFile(`${name}.Problem`),
+    model: project.theorems.includes(`${name}.model_claim_holds`),
     smt: tactic === "smt",
     hash: project.certificateHash,
     manifest: manifestFile(),
