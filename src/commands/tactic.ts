@@ -23,15 +23,18 @@ export function serveTactic(input: Readable, output: Writable): Promise<void> {
     worker.stderr.resume();
     worker.on("error", reject).on("exit", (code) => reject(new Error(`the solver ended with code ${code}`)));
 
-    let idle: NodeJS.Timeout | undefined;
-    const send = (line: string): void => {
-      output.write(`${line}\n`, () => (idle = setTimeout(resolve, IDLE_MS)));
-    };
-    worker.on("message", send);
-    send(JSON.stringify({ vipr2lean: packageVersion(), protocol: PROTOCOL }));
+    let unanswered = 0;
+    const idle = setTimeout(() => unanswered === 0 && resolve(), IDLE_MS);
+    worker.on("message", (answer: string) =>
+      output.write(`${answer}\n`, () => {
+        unanswered--;
+        idle.refresh();
+      }),
+    );
+    output.write(`${JSON.stringify({ vipr2lean: packageVersion(), protocol: PROTOCOL })}\n`);
     createInterface(input)
       .on("line", (request) => {
-        clearTimeout(idle);
+        unanswered++;
         worker.postMessage(request);
       })
       .on("close", resolve);
