@@ -2,6 +2,7 @@ module
 
 public import Vipr.Plain.Claim
 public import Vipr.Plain.Sums
+public import Vipr.Plain.Types
 
 /-!
 From the theorem about a problem as data to its plain forms: `infeasible`, `bound` and `attained`.
@@ -12,29 +13,6 @@ namespace Vipr.Plain
 universe u
 open Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
-
-/-- Which type the text gives to each variable and each row. These are hints, which `Types.fit` checks. -/
-structure Types where
-  count : Nat
-  /-- Bit `j` says that column `j` is an `Int`. -/
-  columns : Nat
-  /-- Bit `i` says that row `i` is over `Int`. -/
-  rows : Nat
-  objective : Bool
-
-/-- The row has only the problem's columns and, if it is over `Int`, nothing that is not an integer. -/
-noncomputable def rowFits (count integers : Nat) (overInt : Bool) (r : Row) : Bool :=
-  (!overInt || r.rhs.den.beq 1) &&
-    r.lhs.all fun t => !count.ble t.column && (!overInt || bit integers t.column && t.coefficient.den.beq 1)
-
-noncomputable def rowsFit (count integers : Nat) : List Row → Nat → Bool
-  | [], _ => true
-  | r :: rs, overInt => rowFits count integers (bit overInt 0) r && rowsFit count integers rs (overInt.shiftRight 1)
-
-noncomputable def Types.fit (t : Types) (p : Problem) (last : Row) : Bool :=
-  p.integers.all (fun j => !t.count.ble j && bit t.columns j) &&
-    (List.range t.count).all (fun j => !bit t.columns j || p.integers.any j.beq) &&
-    rowsFit t.count t.columns p.rows t.rows && rowFits t.count t.columns t.objective last
 
 variable {K : Type u} [Field K] {count integers : Nat}
 
@@ -114,18 +92,18 @@ include spelt
 
 omit [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
 theorem fits_field {r : Row} (fits : rowFits count integers false r) :
-    ∀ t ∈ r.lhs, True ∧ y t.column = x t.column := by
-  simp only [rowFits, Bool.not_false, Bool.true_or, Bool.and_true, Bool.true_and, List.all_eq_true,
-    Bool.not_eq_true'] at fits
-  exact fun t mem => ⟨trivial, (spelt _ (lt_of_ble (fits t mem))).1⟩
+    ∀ t ∈ r.lhs, True ∧ y t.column = x t.column :=
+  have fits : allTerms (fun j _ => j.succ.ble count) r.lhs = true := fits
+  fun t mem => ⟨trivial, (spelt _ (Nat.le_of_ble_eq_true (of_allTerms fits t mem))).1⟩
 
 omit [LE K] [LT K] [Std.IsLinearOrder K] [Std.LawfulOrderLT K] [OrderedRing K] in
 theorem fits_int {r : Row} (fits : rowFits count integers true r) :
     r.rhs.den = 1 ∧ ∀ t ∈ r.lhs, t.coefficient.den = 1 ∧ (z t.column : K) = x t.column := by
-  simp only [rowFits, Bool.not_true, Bool.false_or, Bool.and_eq_true, List.all_eq_true, Bool.not_eq_true'] at fits
-  refine ⟨Nat.eq_of_beq_eq_true fits.1, fun t mem => ?_⟩
-  obtain ⟨inside, int, whole⟩ := fits.2 t mem
-  exact ⟨Nat.eq_of_beq_eq_true whole, (spelt _ (lt_of_ble inside)).2 int⟩
+  obtain ⟨rhs, lhs⟩ := both_iff.1 fits
+  refine ⟨Nat.eq_of_beq_eq_true rhs, fun t mem => ?_⟩
+  obtain ⟨inside, rest⟩ := both_iff.1 (of_allTerms lhs t mem)
+  obtain ⟨int, whole⟩ := both_iff.1 rest
+  exact ⟨Nat.eq_of_beq_eq_true whole, (spelt _ (Nat.le_of_ble_eq_true inside)).2 int⟩
 
 theorem row_iff {overInt : Bool} {r : Row} (fits : rowFits count integers overInt r) :
     row z y overInt r ↔ r.Holds x := by
@@ -139,7 +117,7 @@ theorem rows_imply {last : Prop} {rs : List Row} {overInt : Nat} (fit : rowsFit 
   induction rs generalizing overInt with
   | nil => exact h nofun
   | cons r rs ih =>
-    obtain ⟨head, tail⟩ := Bool.and_eq_true_iff.1 fit
+    obtain ⟨head, tail⟩ := both_iff.1 fit
     exact fun hr => ih tail fun rest => h (List.forall_mem_cons.2 ⟨(row_iff spelt head).1 hr, rest⟩)
 
 theorem rows_and {last : Prop} {rs : List Row} {overInt : Nat} (fit : rowsFit count integers rs overInt)
@@ -147,20 +125,9 @@ theorem rows_and {last : Prop} {rs : List Row} {overInt : Nat} (fit : rowsFit co
   induction rs generalizing overInt with
   | nil => exact hlast
   | cons r rs ih =>
-    obtain ⟨head, tail⟩ := Bool.and_eq_true_iff.1 fit
+    obtain ⟨head, tail⟩ := both_iff.1 fit
     exact ⟨(row_iff spelt head).2 (h r List.mem_cons_self), ih tail fun r mem => h r (List.mem_cons_of_mem _ mem)⟩
 end Rows
-
-theorem Types.fit_parts {t : Types} {p : Problem} {last : Row} (h : t.fit p last) :
-    (∀ j, j ∈ p.integers ↔ j < t.count ∧ bit t.columns j = true) ∧
-      rowsFit t.count t.columns p.rows t.rows ∧ rowFits t.count t.columns t.objective last := by
-  simp only [Types.fit, Bool.and_eq_true, List.all_eq_true, List.any_eq_true, Bool.or_eq_true, Bool.not_eq_true',
-    List.mem_range] at h
-  obtain ⟨⟨⟨listed, marked⟩, rows⟩, last⟩ := h
-  refine ⟨fun j => ⟨fun mem => ⟨lt_of_ble (listed j mem).1, (listed j mem).2⟩, fun ⟨inside, int⟩ => ?_⟩, rows, last⟩
-  obtain off | ⟨k, mem, same⟩ := marked j inside
-  · exact Bool.noConfusion (off.symm.trans int)
-  · exact Nat.eq_of_beq_eq_true same ▸ mem
 
 theorem forall_feasible {t : Types} {p : Problem} {r : Row} {last : (Nat → Int) → (Nat → K) → Prop}
     (fit : t.fit p r) (h : ∀ z x, (∀ j < t.count, Spell t.columns z x x j) → p.Feasible x → last z x) :

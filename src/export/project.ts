@@ -39,6 +39,7 @@ export function* generateProject(request: ProjectRequest): Work<Project> {
     module: isModule,
     model: !!model,
     imports: [...new Set([layout.module, ...proof.imports, ...plain.imports, AUDIT_MODULE])],
+    metaImports: plain.metaImports ?? [],
     claim: commentText(claim[0].toUpperCase() + claim.slice(1)),
     notes: notes.map(paragraph),
     term: proof.term,

@@ -67,7 +67,7 @@ test("the chunks cover the rows in order, and a long statement is cut into modul
   const model = sample(20_000);
   const long = { ...model, rows: [...model.rows, ...model.rows, ...model.rows] };
   const { modules, layout } = problemModules(boundsAsRows(long), INFEASIBLE, "Cert", [], { model: long });
-  expect(modules.map(({ name }) => name)).toEqual(["Cert.Rows0", "Cert.Rows1", "Cert.Problem"]);
+  expect(modules.map(({ name }) => name)).toEqual(["Cert.Rows0", "Cert.Rows1", "Cert.Columns", "Cert.Problem"]);
   expect(modules.slice(0, -1).filter((module) => textOf(module).includes("import Cert"))).toEqual([]);
   const ends = layout.chunks.map(({ first, count }) => first + count);
   expect([...layout.chunks.map(({ first }) => first), boundsAsRows(long).rows.length]).toEqual([0, ...ends]);

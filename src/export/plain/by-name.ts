@@ -4,6 +4,7 @@ import type { Row } from "../../problem/types.js";
 import { render } from "../../support/template.js";
 import { bitSet } from "../kernel/bits.js";
 import { commentText, wrap } from "../lean-text.js";
+import { isLarge } from "../problem.js";
 import { boundText, isOverInt, rowPieces, type Variables } from "./algebra.js";
 import { boundName, type Conclusions, type PlainRequest } from "./conclusions.js";
 import { plainNames, type Naming } from "./names.js";
@@ -39,28 +40,41 @@ export function byName(request: PlainRequest, { bound, reached }: Conclusions): 
   /** A `Vipr.Plain.Types`. */
   const types = (overInt: boolean): string => `⟨${variables.names.length}, ${columns}, ${rows}, ${overInt}⟩`;
   const constant = model?.constant ?? ZERO;
-  const conclusion = (row: Row): object => ({
-    text: text(row, constant),
-    suffix: constant.n === 0n ? "" : "Plus",
-    arguments: `${types(isOverInt(row, variables, constant))} ${
-      constant.n === 0n ? maximised : `(${format(constant)}) (${format(row.rhs)})`
-    }`,
-  });
+  const names = wrap(
+    [...namings.variables, ...namings.rows].map(({ lean }) => lean),
+    " ",
+    "      ",
+  );
+  const large = isLarge(problem);
+  /** Applies a theorem of `Vipr.Plain`, whose conclusion unfolds to the text. */
+  function proof(theorem: string, hints: string, hypotheses: string): string {
+    const term = `Vipr.Plain.${theorem} (claim_holds ${variables.field}) ${hints} (by decide +kernel)`;
+    const applied = large ? `\n  by_kernel% (${term})` : ` by\n  with_unfolding_all\n    exact (${term} :)`;
+    return applied + (hypotheses && `\n      ${hypotheses}`);
+  }
+  function conclusion(row: Row, theorem: string, hypotheses: string): object {
+    const hints = types(isOverInt(row, variables, constant));
+    return {
+      text: text(row, constant),
+      proof:
+        constant.n === 0n
+          ? proof(theorem, `${hints} ${maximised}`, hypotheses)
+          : proof(`${theorem}Plus`, `${hints} (${format(constant)}) (${format(row.rhs)})`, hypotheses),
+    };
+  }
   const ownRows = (model ?? problem).rows.length;
-  const names = [...namings.variables, ...namings.rows].map(({ lean }) => lean);
   return render("plain/by-name.lean", {
     model: !!model,
     renamed: [...renamed("variable", namings.variables), ...renamed("row", namings.rows.slice(0, ownRows))],
-    field: variables.field,
     anyField: variables.field === "K",
     binders: binders(variables),
     rows: problem.rows.map((row, i) => ({
       name: namings.rows[i].lean,
       text: i < ownRows ? text(row) : boundText(row, variables),
     })),
-    arguments: wrap(names, " ", "      "),
-    infeasible: claim.kind === "infeasible" && { types: types(true) },
-    bound: bound ? { name: boundName(bound), ...conclusion(bound) } : false,
-    attained: reached ? conclusion(reached) : false,
+    large,
+    infeasible: claim.kind === "infeasible" && { proof: proof("infeasible", types(true), names) },
+    bound: bound ? { name: boundName(bound), ...conclusion(bound, "bound", names) } : false,
+    attained: reached ? conclusion(reached, "attained", "") : false,
   });
 }

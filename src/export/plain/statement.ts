@@ -7,6 +7,7 @@ import { RELATION } from "../../formula/rows.js";
 import type { Problem, Row } from "../../problem/types.js";
 import { render } from "../../support/template.js";
 import { chunkLists } from "../problem-text.js";
+import { isLarge } from "../problem.js";
 import { byName } from "./by-name.js";
 import { boundName, conclusionsOf, type Conclusions, type PlainRequest } from "./conclusions.js";
 
@@ -15,6 +16,8 @@ export const PLAIN_LIMITS = { variables: 128, rows: 500, terms: 1_600 };
 
 export interface PlainStatement {
   readonly imports: string[];
+  /** Modules that only help to elaborate the text. Those who import the root need not load them. */
+  readonly metaImports?: string[];
   /** For the root module, inside the export's namespace and after `claim_holds`. */
   readonly text: string;
   /** In full. */
@@ -52,7 +55,8 @@ function ordinaryStatement(request: PlainRequest): PlainStatement {
   }
   if (isUsable(problem)) {
     const imports = [request.model?.constant.n ? "Vipr.Plain.Constant" : "Vipr.Plain"];
-    return { imports, text: byName(request, conclusions), theorems };
+    const metaImports = isLarge(problem) ? ["Vipr.Plain.Unchecked"] : [];
+    return { imports, metaImports, text: byName(request, conclusions), theorems };
   }
   return {
     imports: ["Vipr.Plain.Index"],
@@ -65,6 +69,7 @@ export function plainStatement(request: PlainRequest): PlainStatement {
   const ordinary = ordinaryStatement(request);
   if (!request.model) return ordinary;
   return {
+    ...ordinary,
     imports: ["Vipr.Model.Claim", ...ordinary.imports],
     text: render("plain/model.lean", chunkLists(request.layout.chunks)) + ordinary.text,
     theorems: [`${request.name}.model_claim_holds`, ...ordinary.theorems],

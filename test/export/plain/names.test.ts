@@ -85,6 +85,7 @@ test("with any names, Lean reads the same statement as with plain ones, and noth
   const result = await lean(`import Lean.Elab.Command
 import Vipr.Literal
 import Vipr.Plain
+import Vipr.Plain.Unchecked
 ${statement("Plain", plain)}
 ${lists.map((names, k) => statement(`Odd${k}`, names)).join("\n")}
 open Lean in

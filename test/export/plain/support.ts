@@ -77,7 +77,7 @@ export const assumedOfModel = (name: string, model: Problem, claim: Claim) =>
   stated(name, boundsAsRows(model), claim, { model });
 
 /** What the texts above may need, in a file that is no `module`. */
-const IMPORTS = "import Vipr.Literal\nimport Vipr.Plain.Constant\nimport Vipr.Plain.Index\n";
+const IMPORTS = "import Vipr.Literal\nimport Vipr.Plain.Constant\nimport Vipr.Plain.Index\nimport Vipr.Plain.Unchecked\n";
 
 export async function expectSilence(text: string) {
   const { passed, output, messages } = await lean(IMPORTS + text);
