@@ -4,12 +4,10 @@ import { aboutInput, type Input } from "./input/open.js";
 import type { Source } from "./input/types.js";
 import { loadCertificate, type LoadOptions } from "./load.js";
 import { SmtFiles, type SmtFile } from "../formula/smtlib-files.js";
-import { writeFileSet } from "../support/file-set/write.js";
 import { malformed, reporting, undecided, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
 import type { SlurmOptions } from "../jobs/job.js";
 import { jobCount } from "../jobs/local.js";
-import { slurmScheduler } from "../jobs/slurm/scheduler.js";
 import { isRefused, refusal } from "../tools/smt/refusal.js";
 import { solveAsPrinted, solveTogether, type Solve } from "../tools/smt/solve.js";
 import { requireSolver, solverCommand } from "../tools/smt/solver.js";
@@ -38,14 +36,18 @@ async function keep(
   const kept: SmtFile[] = [];
   for await (const file of all) kept.push(file);
   const files = new Map(kept.map(({ name, bytes }) => [name, bytes]));
+  const { writeFileSet } = await import("../support/file-set/write.js");
   await writeFileSet(folder, { files, record: RECORD, details: { certificateHash: hash } }, options);
   return kept;
 }
 
 /** On a cluster only the nodes need the solver, and the files must lie where they see them. */
-function solveFor(command: readonly string[], options: SmtOptions): Solve {
+async function solveFor(command: readonly string[], options: SmtOptions): Promise<Solve> {
   const shared = options.output ?? process.cwd();
-  if (options.slurm) return solveTogether(command, slurmScheduler(shared, options.sbatchArgs), shared, options);
+  if (options.slurm) {
+    const { slurmScheduler } = await import("../jobs/slurm/scheduler.js");
+    return solveTogether(command, slurmScheduler(shared, options.sbatchArgs), shared, options);
+  }
   requireSolver(command);
   return solveAsPrinted(command, options);
 }
@@ -63,7 +65,7 @@ async function load(source: Source, options: SmtOptions): Promise<Input> {
 async function judge({ certificate, hash, file, stated }: Input, options: SmtOptions): Promise<Report> {
   const { output, solver = "cvc5", blockSize } = options;
   const command = solverCommand(solver);
-  const solve = options.emitOnly ? undefined : solveFor(command, options);
+  const solve = options.emitOnly ? undefined : await solveFor(command, options);
 
   const files = new SmtFiles(certificate, options);
   const all = files.all(

@@ -3,6 +3,7 @@ import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Certificate } from "../certificate/types.js";
 import type { Control } from "../support/control.js";
 import { Phi } from "./phi.js";
+import { DerivedRows } from "./smtlib-derived.js";
 import { SmtScript } from "./smtlib.js";
 
 /** φSOL, φEND, or φDER for the rows from `first` to `last`, both included. */
@@ -62,9 +63,11 @@ export class SmtFiles {
 
   private async block(first: number, furthest: number): Promise<SmtFile & { part: { last: number } }> {
     const script = new SmtScript();
+    const derived = new DerivedRows(this.certificate.packed, script);
     let next = first;
     do {
-      script.add(this.phi.der(next++));
+      script.add(derived.add(next) ? this.phi.split(next) : this.phi.der(next));
+      next++;
       if (performance.now() - this.pausedAt > PAUSE_MS) await this.pause(next);
     } while (next <= furthest && script.size < MOST_TOKENS);
     const part = { first, last: next - 1 };

@@ -1,5 +1,5 @@
 /** φ as SMT-LIB 2. Nothing is evaluated here: repeats are shared, and true flags are left out of conjunctions. */
-import { abs, type Ratio } from "../exact/ratio.js";
+import { abs, type Fraction, type Ratio } from "../exact/ratio.js";
 import { codePoint } from "../support/text.js";
 import { SharedTerms, type Operator, type SharedTerm } from "./smtlib-terms.js";
 import type { Atom, Formula, Product, Relation, Term } from "./tree.js";
@@ -26,7 +26,7 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 
 /** A file that asserts the conjunction of the formulas added to it. It is `sat` exactly when they all hold. */
 export class SmtScript {
-  private readonly terms = new SharedTerms();
+  readonly terms = new SharedTerms();
   private readonly conjuncts = new Set<SharedTerm>();
   /** By hexadecimal digits: V8 hashes a `bigint` by its low word alone, and solvers write many powers of two. */
   private readonly wholes = new Map<string, SharedTerm>();
@@ -35,7 +35,7 @@ export class SmtScript {
   private readonly firstCiters = new Map<number, number>();
   private readonly true = this.terms.literal("true");
   private readonly false = this.terms.literal("false");
-  private readonly zero = this.whole(0n);
+  readonly zero = this.whole(0n);
 
   /** About how many tokens it has so far. */
   get size(): number {
@@ -44,23 +44,36 @@ export class SmtScript {
 
   add(formula: Formula): this {
     if (typeof formula === "object" && formula.kind === "all") for (const part of formula.parts) this.add(part);
-    else if (!this.isStated(formula)) this.conjuncts.add(this.formula(formula));
+    else if (typeof formula === "object" && formula.kind === "less") this.assertEarlier(formula.left, formula.right);
+    else if (formula !== true) this.assert(this.formula(formula));
     return this;
+  }
+
+  assert(term: SharedTerm): void {
+    this.conjuncts.add(term);
+  }
+
+  /** Once a row is asserted to come before the first row that cites it, nothing is gained by naming the later ones. */
+  assertEarlier(left: number, right: number): void {
+    if ((this.firstCiters.get(left) ?? Infinity) <= right) return;
+    this.firstCiters.set(left, right);
+    this.assert(this.atom({ kind: "less", left, right }));
+  }
+
+  rounded(term: SharedTerm, rounding: "floor" | "ceil"): SharedTerm {
+    const { terms } = this;
+    const floor = (of: SharedTerm): SharedTerm => terms.apply("to_real", [terms.apply("to_int", [of])]);
+    return rounding === "floor" ? floor(term) : terms.apply("-", [floor(terms.apply("-", [term]))]);
+  }
+
+  fraction({ n, d }: Fraction): SharedTerm {
+    return d === 1n ? this.whole(n) : this.terms.apply("/", [this.whole(n), this.whole(d)]);
   }
 
   /** Ends the script. `title` is any text, and becomes a comment. */
   bytes(title: string): Buffer {
     const assertion = `(assert\n${this.terms.text(this.conjuncts)})`;
     return Buffer.from(`${comment(title)}${PREAMBLE}${assertion}\n(check-sat)\n`, "latin1");
-  }
-
-  /** Once a row is asserted to come before the first row that cites it, nothing is gained by naming the later ones. */
-  private isStated(formula: Formula): boolean {
-    if (typeof formula === "boolean") return formula;
-    if (formula.kind !== "less") return false;
-    if ((this.firstCiters.get(formula.left) ?? Infinity) <= formula.right) return true;
-    this.firstCiters.set(formula.left, formula.right);
-    return false;
   }
 
   private formula(formula: Formula): SharedTerm {
@@ -87,11 +100,7 @@ export class SmtScript {
   }
 
   private term({ sum, rounding }: Term): SharedTerm {
-    const { terms } = this;
-    const total = this.sum(sum);
-    if (!rounding) return total;
-    const floor = (term: SharedTerm): SharedTerm => terms.apply("to_real", [terms.apply("to_int", [term])]);
-    return rounding === "floor" ? floor(total) : terms.apply("-", [floor(terms.apply("-", [total]))]);
+    return rounding ? this.rounded(this.sum(sum), rounding) : this.sum(sum);
   }
 
   private sum(products: readonly Product[]): SharedTerm {
@@ -109,12 +118,7 @@ export class SmtScript {
 
   /** Equal numbers are mostly one object, and an object is found much faster than a `bigint`. */
   private number(value: Ratio): SharedTerm {
-    let term = this.numbers.get(value);
-    if (term === undefined) {
-      term = value.d === 1n ? this.whole(value.n) : this.terms.apply("/", [this.whole(value.n), this.whole(value.d)]);
-      this.numbers.set(value, term);
-    }
-    return term;
+    return cached(this.numbers, value, () => this.fraction(value));
   }
 
   /** As a decimal, since a numeral would have the sort `Int`. */
