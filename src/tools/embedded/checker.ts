@@ -17,12 +17,14 @@ export const UNOFFICIAL =
 const WORTH_A_PROCESS = 8;
 /** What a module costs before its first command. */
 const IMPORT_SECONDS = 0.4;
+/** What a process holds while it checks a large block. */
+const PROCESS_BYTES = 1.5 * 2 ** 30;
 
 const locally: Scheduler = (jobs, control) => {
   const seconds = jobs.reduce((sum, job) => sum + IMPORT_SECONDS + job.seconds, 0);
   return runLocally(jobs, {
     ...control,
-    jobs: Math.min(fittingJobs(control), Math.ceil(seconds / WORTH_A_PROCESS)),
+    jobs: Math.min(fittingJobs(control, { each: PROCESS_BYTES }), Math.ceil(seconds / WORTH_A_PROCESS)),
   });
 };
 

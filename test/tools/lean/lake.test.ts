@@ -123,6 +123,6 @@ test("progress gives the rows that are checked, and the time left at the pace so
 });
 
 test("little free memory means fewer jobs, unless a number was asked for", () => {
-  expect([fittingJobs({}, 1e9), fittingJobs({ jobs: 8 }, 1e9)]).toEqual([1, 8]);
-  expect(fittingJobs({}, 1e15)).toBe(os.availableParallelism());
+  expect([fittingJobs({}, { free: 1e9 }), fittingJobs({ jobs: 8 }, { free: 1e9 })]).toEqual([1, 8]);
+  expect(fittingJobs({}, { free: 1e15 })).toBe(os.availableParallelism());
 });
