@@ -110,7 +110,7 @@ async function buildLocked(directory: string, options: BuildOptions, exported?: 
     );
   }
   const sources = readSources([...manifest.statementModules, manifest.name], locator(directory, manifest, checker));
-  const lean = checker === "lake" ? await nativeLean({ cwd: directory, signal }) : undefined;
+  const lean = checker === "lake" ? await nativeLean({ ...options, cwd: directory }) : undefined;
   if (lean && recheck) findLeanchecker(lean);
   const workFolder = path.join(directory, ".lake", "vipr2lean", manifest.name);
   const workspace = lean && { lean, directory, options: await lakefileArguments(directory, manifest, workFolder) };

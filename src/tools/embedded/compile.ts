@@ -6,7 +6,7 @@ import type { Task } from "../../jobs/job.js";
 import { fileOf } from "./files.js";
 import { withoutModuleSystem } from "./header.js";
 import { Machine, type Option } from "./machine.js";
-import { machineCodeOf } from "./machine-code.js";
+import { canKeepMachineCode, machineCodeOf } from "./machine-code.js";
 import { readOlean, type Olean } from "./olean.js";
 import { openRuntime, programIn, type Runtime, type RuntimeFiles } from "./runtime.js";
 import { writeSealed } from "./sealed.js";
@@ -87,6 +87,7 @@ const WARM_UP_ROUNDS = 4;
 
 /** Has Lean work until V8 has optimised what it uses most, and keeps that code. */
 export async function warmUp(files: RuntimeFiles): Promise<void> {
+  if (!canKeepMachineCode()) throw new Error("this Node cannot keep machine code");
   const runtime = openRuntime(files);
   const machine = new Machine(runtime.program);
   const text = fileOf(readFileSync(packagePath("templates/warm-up.lean")));

@@ -16,6 +16,15 @@ export function compileWasm(wasm: Buffer, code: Buffer | undefined): WebAssembly
   );
 }
 
+/** Later versions of V8 have dropped the intrinsic, and then refuse a function that calls it. */
+export function canKeepMachineCode(): boolean {
+  try {
+    return Boolean(new Function("module", "return %SerializeWasmModule(module)"));
+  } catch {
+    return false;
+  }
+}
+
 const IDLE = { ms: 500, cpuMicroseconds: 5_000 };
 
 /** Waits first for the threads on which V8 optimises. */

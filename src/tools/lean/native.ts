@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { TESTED_TOOLCHAIN } from "../../export/toolchain.js";
 import { findProgram, runProcess, type Ended } from "../../jobs/process.js";
+import type { Control } from "../../support/control.js";
 import { undecided } from "../../support/report.js";
 import { printable } from "../../support/text.js";
 import { installedProgram, programIn } from "../cache.js";
@@ -33,20 +34,23 @@ export const besideProgram = (program: string): Record<string, string> => ({
   PATH: [path.dirname(program), process.env.PATH].filter(Boolean).join(path.delimiter),
 });
 
-export interface Where {
+export interface Where extends Pick<Control, "signal" | "onProgress"> {
   /** elan chooses the Lean by this folder's `lean-toolchain`, and may download it. */
   readonly cwd?: string;
-  readonly signal?: AbortSignal;
 }
 
 const VERSION = /^Lean \(version ([\w.+-]+),(?:.*?\bcommit (\w+))?/m;
 
 /** The Lean that a `lake` belongs to. Throws `Stop` if it does not start. */
-export async function leanBeside(lake: string, { cwd, signal }: Where = {}): Promise<NativeLean> {
+export async function leanBeside(lake: string, { cwd, signal, onProgress }: Where = {}): Promise<NativeLean> {
   const found = findProgram("lean", [path.dirname(lake)]) ?? findProgram("lean") ?? "lean";
   // Where neither the folder nor the user has chosen a Lean, elan is to take the one that exports ask for.
   const choice: Record<string, string> = {};
-  const ask = (flag: string): Promise<Ended> => runProcess(found, [flag], { cwd, env: choice, signal });
+  const onErrorLine = (detail: string): void => {
+    if (/^info: (downloading|installing)/.test(detail))
+      onProgress?.({ phase: "elan", done: 0, total: 0, detail, notice: true });
+  };
+  const ask = (flag: string): Promise<Ended> => runProcess(found, [flag], { cwd, env: choice, signal, onErrorLine });
   let asked = await ask("--version");
   if (asked.stderr.includes("no default toolchain")) {
     choice.ELAN_TOOLCHAIN = TESTED_TOOLCHAIN;
