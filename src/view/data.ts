@@ -91,6 +91,8 @@ export interface Heading {
 export interface Summary extends Heading {
   /** Where the certificate fails, if it does. */
   readonly fault?: Place;
+  /** The certificate keeps every rule, so a refusal is for what it claims: not what was expected, or not the model. */
+  readonly rulesHold: boolean;
   /** The rows from this one on were not checked. */
   readonly checked: number;
   readonly variables: readonly string[];

@@ -1,0 +1,53 @@
+/** `view`: `check`'s verdict, and a page that shows the proof or where it fails. */
+import path from "node:path";
+import { Readable } from "node:stream";
+import { companionOf, modelBeside } from "../certificate/origin/companions.js";
+import { format, ZERO } from "../exact/ratio.js";
+import { reporting, type Report } from "../support/report.js";
+import { requireOutput, save } from "../support/save.js";
+import { sourceName } from "../support/source.js";
+import { printable } from "../support/text.js";
+import type { Heading } from "../view/data.js";
+import type { PageLimits } from "../view/selection.js";
+import { pageOf } from "../view/view.js";
+import { aboutInput, isCertificate, openInput, type Input } from "./input/open.js";
+import type { InputOptions, Source } from "./input/types.js";
+
+export interface ViewOptions extends InputOptions {
+  /** The page to write. A file that exists is replaced, once the new one is whole. */
+  readonly output: string;
+  /** @internal */
+  readonly pageLimits?: PageLimits;
+}
+
+/** A page is passed on, so it names the file without its folder. */
+function headingOf({ file, stated, warnings = [], refusal, maximised, model }: Input): Heading {
+  const name = sourceName(path.basename(file));
+  return {
+    file: name,
+    verdict: refusal?.verdict ?? "valid",
+    claim: stated.words,
+    warnings,
+    refusal: refusal?.message.replace(sourceName(file), (found, at) => (at === 0 ? name : found)),
+    negated: !!maximised,
+    constant: format(model?.constant ?? ZERO),
+    fromModel: !!model,
+  };
+}
+
+export const view = (source: Source, options: ViewOptions): Promise<Report> =>
+  reporting(async () => {
+    const { output, pageLimits: limits } = options;
+    const beside = isCertificate(source) ? [companionOf(source), modelBeside(source)] : [];
+    const inputs = [source, options.model, ...beside].filter((file) => typeof file === "string");
+    await requireOutput(output, inputs);
+    const input = await openInput(source, { ...options, precheck: true });
+    const { certificate, fault, proving } = input;
+    const costOf = (row: number): number =>
+      20 + certificate.packed.rows.at(row).reasonEnd - certificate.packed.rows.at(row).lhsStart;
+    const page = await pageOf({ certificate, fault, proving, heading: headingOf(input), costOf, limits }, options);
+    await save(output, Readable.from([page.html]));
+    const report: Report = input.refusal ?? { verdict: "valid", message: input.stated.words, ...aboutInput(input) };
+    const wrote = `wrote ${printable(output)}${page.leftOut ? `. ${page.leftOut}` : ""}`;
+    return { ...report, message: `${report.message}\n${wrote}` };
+  });

@@ -1,0 +1,77 @@
+/** One row: what it says, why it holds, what it still supposes, and who cites it. */
+import { count, type Place, type RowKind } from "../data.js";
+import { name, statement } from "./algebra.js";
+import { el, note, section, type Child } from "./dom.js";
+import { addressOf, link, rowList } from "./links.js";
+import { proof, summary, type PageRow } from "./proof.js";
+import { reasonOf } from "./reasons.js";
+
+const LISTED = 6;
+
+const REASONS: Record<RowKind, string> = {
+  given: "the problem's",
+  asm: "assumption (asm)",
+  sol: "bound from a solution (sol)",
+  lin: "combination (lin)",
+  rnd: "rounded combination (rnd)",
+  uns: "closes a split (uns)",
+  weak: "weak combination (lin weak)",
+};
+
+const badge = (className: string, text: string): HTMLElement => el("span", `badge ${className}`, text);
+
+/** A panel's head, with the address that can be shared. */
+export function panelHead(place: Place, title: Child, badges: Child = [], steps: Child = []): HTMLElement {
+  const address = link(place, "address", addressOf(place));
+  address.title = "The address of this place in the page";
+  const heading = el("h2", "", title, summary.fault === place && badge("bad", "fails here"), badges);
+  return el("div", "panel-head", heading, el("nav", "", address, steps));
+}
+
+function step(row: PageRow, by: 1 | -1): Child {
+  const index = proof.neighbour(row.index, by);
+  if (index === undefined) return undefined;
+  const element = link(index, "control", by < 0 ? "‹" : "›");
+  element.title = element.ariaLabel = by < 0 ? "Previous row (p)" : "Next row (n)";
+  return element;
+}
+
+function citersOf(row: PageRow): Child {
+  const citers = row.citers();
+  const missing = row.citerCount - citers.length;
+  if (row.citerCount === 0) return section("Cited by", note("No row."));
+  return section(
+    `Cited by ${count(row.citerCount, "row")}`,
+    rowList(citers, LISTED),
+    missing > 0 && note(`The page leaves out ${missing.toLocaleString("en-US")} of them.`),
+  );
+}
+
+function assumptionsOf(row: PageRow): Child {
+  const open = row.assumptions();
+  if (row.kind === "given" || row.kind === "asm") return undefined;
+  if (open.length === 0) return section("Open assumptions", note("None."));
+  return section(count(open.length, "open assumption"), rowList(open, LISTED));
+}
+
+export async function rowPanel(index: number, signal: AbortSignal): Promise<Child> {
+  const row = proof.row(index);
+  if (!row) {
+    const why = index < summary.size ? `It was left out. ${summary.leftOut}` : "The certificate has no such row.";
+    return [panelHead(index, `Row ${index}`), note(why)];
+  }
+  const badges = [
+    summary.verdict === "valid" && index === summary.proving && link("RTP", "badge good", "proves the goal"),
+    !row.needed && badge("", "not needed"),
+    index >= summary.checked && badge("", "not checked"),
+  ];
+  const facts = [`row ${index}`, row.line > 0 && `line ${row.line}`, REASONS[row.kind]].filter(Boolean);
+  return [
+    panelHead(index, name(row.name), badges, [step(row, -1), step(row, 1)]),
+    el("p", "facts", facts.join(" · ")),
+    el("p", "statement", statement(row)),
+    await reasonOf(row, signal),
+    assumptionsOf(row),
+    citersOf(row),
+  ];
+}

@@ -1,0 +1,67 @@
+/** Finds rows by name or by number. */
+import { count } from "../data.js";
+import { el, fill, note, withAttributes } from "./dom.js";
+import { rowList } from "./links.js";
+import { proof, summary } from "./proof.js";
+
+const RESULTS_SHOWN = 12;
+
+let lowerCaseNames: string[] | undefined;
+
+/** The row of that number, then those of that very name, and then those whose name holds the text in any case. */
+function find(text: string): number[] {
+  const { kept, names } = summary;
+  const wanted = text.toLowerCase();
+  lowerCaseNames ??= names.map((name) => name.toLowerCase());
+  const numbered = /^\d+$/.test(text) && proof.row(Number(text)) ? [Number(text)] : [];
+  const named = kept.filter((_, i) => names[i] === text);
+  return [...new Set([...numbered, ...named, ...kept.filter((_, i) => lowerCaseNames![i].includes(wanted))])];
+}
+
+export function searchBox(): { element: HTMLElement; focus(): void } {
+  const label = "Find a row by name or number";
+  const input = withAttributes(el("input", ""), {
+    type: "search",
+    placeholder: `${label}  ( / )`,
+    "aria-label": label,
+  });
+  const results = withAttributes(el("div", "results"), { "aria-live": "polite", tabindex: -1 });
+  const element = withAttributes(el("div", "search", input, results), { role: "search" });
+  const links = (): HTMLElement[] => [...results.querySelectorAll<HTMLElement>("a, .rest button")];
+
+  function show(): void {
+    const text = input.value.trim();
+    if (!text) return void fill(results);
+    const found = find(text);
+    const among = summary.kept.length < summary.size ? " among those that the page keeps" : "";
+    fill(
+      results,
+      note(`${found.length > 0 ? count(found.length, "row") : "No row"}${among}`),
+      rowList(found, RESULTS_SHOWN),
+    );
+  }
+
+  input.addEventListener("input", show);
+  input.addEventListener("focus", show);
+  results.addEventListener("click", ({ target }) => {
+    if (!(target as Element).closest("a")) return;
+    // The link must still be in the page when the browser follows it.
+    setTimeout(() => fill(results));
+  });
+  for (const type of ["pointerdown", "focusin"]) {
+    document.addEventListener(type, ({ target }) => element.contains(target as Node) || fill(results));
+  }
+  element.addEventListener("keydown", (event) => {
+    const stops = [input, ...links()];
+    const at = stops.indexOf(document.activeElement as HTMLElement);
+    if (event.key === "ArrowDown") stops[at + 1]?.focus();
+    else if (event.key === "ArrowUp") stops[at - 1]?.focus();
+    else if (event.key === "Enter" && at === 0) stops[1]?.click();
+    else if (event.key === "Escape") {
+      input.focus();
+      fill(results);
+    } else return;
+    event.preventDefault();
+  });
+  return { element, focus: () => input.select() };
+}

@@ -1,0 +1,144 @@
+/** The tree's pane: its controls, and how the mouse and the keys move through it. */
+import { count, type Place } from "../data.js";
+import { button, el, fill, withAttributes } from "./dom.js";
+import { drawing, elementId } from "./tree-drawing.js";
+import { homeOf, items, TreeState, type Item } from "./tree-state.js";
+
+const AT_FIRST = { nodes: 20, levels: 4 };
+const AT_ONCE = 120;
+const ZOOMS = [0.15, 0.25, 0.4, 0.55, 0.7, 0.85, 1, 1.25, 1.5];
+/** A pointer that moves further than this drags the drawing, and clicks nothing. */
+const DRAG = 4;
+
+const LEGEND =
+  "Thickness and % are a subtree's estimated cost to Lean. Dimmed rows are not needed. " +
+  "Keys: arrows move, Enter shows the row, Space opens, * opens more.";
+
+export class TreePane {
+  readonly element: HTMLElement;
+  private readonly state = new TreeState();
+  private readonly canvas = withAttributes(el("div", "canvas"), {
+    role: "tree",
+    tabindex: 0,
+    "aria-label": "The proof tree",
+  });
+  private zoom = ZOOMS.indexOf(1);
+
+  constructor(private readonly open: (place: Place) => void) {
+    const control = (label: string, title: string, key: string): HTMLElement =>
+      button("control", label, () => this.press(key), title);
+    const size = `${count(items[0].splits, "split")} · ${count(items[0].rows, "needed row")}`;
+    const controls = [
+      control("Expand", "Expand the costliest parts under the chosen node (*)", "*"),
+      control("Collapse", "Collapse what is under the chosen node (c)", "c"),
+      control("Root", "Root of the tree (Home)", "Home"),
+      control("−", "Zoom out (-)", "-"),
+      control("+", "Zoom in (+)", "+"),
+    ];
+    const bar = el("div", "bar", el("h2", "", "The tree ", el("span", "facts", size)), el("div", "controls", controls));
+    this.element = el("section", "tree", bar, this.canvas, el("p", "legend", LEGEND));
+    this.canvas.addEventListener("keydown", (event) => {
+      if (!event.ctrlKey && !event.metaKey && !event.altKey && this.press(event.key)) event.preventDefault();
+    });
+    this.canvas.addEventListener("pointerdown", (event) => event.button === 0 && this.follow(event));
+    this.state.expand(AT_FIRST.nodes, AT_FIRST.levels);
+  }
+
+  /** Moves the cursor to the node that a place counts towards. */
+  show(place: Place): void {
+    const { cursor } = this.state;
+    const home = typeof place === "number" ? homeOf(place) : items[0];
+    const isThere = cursor.row === place || cursor.condition === place || cursor === home;
+    this.change(() => isThere || this.state.moveTo(home ?? cursor));
+  }
+
+  private elementOf(item: Item): Element | null {
+    return document.getElementById(elementId(item));
+  }
+
+  /** Draws again after `act`. If the cursor's node was in sight, it stays where it was on the screen. */
+  private change(act: () => unknown): void {
+    const { canvas, state } = this;
+    act();
+    const knob = (): DOMRect | undefined =>
+      this.elementOf(state.cursor)?.querySelector("circle")?.getBoundingClientRect();
+    const before = knob();
+    fill(canvas, drawing(state, ZOOMS[this.zoom])).setAttribute("aria-activedescendant", elementId(state.cursor));
+    const [after, view] = [knob()!, canvas.getBoundingClientRect()];
+    const wasInSight =
+      before && before.x > view.left && before.x < view.right && before.y > view.top && before.y < view.bottom;
+    const target = wasInSight ? before : { x: view.left + 0.55 * view.width, y: view.top + view.height / 2 };
+    canvas.scrollBy(after.x - target.x, after.y - target.y);
+    const box = this.elementOf(state.cursor)!.getBoundingClientRect();
+    const outside = (low: number, high: number): number => (low < 0 ? low : Math.min(low, Math.max(0, high)));
+    canvas.scrollBy(
+      outside(box.left - view.left - 8, box.right - view.right + 24),
+      outside(box.top - view.top - 8, box.bottom - view.bottom + 24),
+    );
+  }
+
+  private choose(item: Item): void {
+    if (item.row !== undefined || item.kind === "claim") this.open(item.row ?? "RTP");
+  }
+
+  /** Says whether the key means anything here. */
+  private press(key: string): boolean {
+    const { state } = this;
+    const { cursor } = state;
+    const step = (by: number): void => {
+      const visible = state.visible();
+      state.moveTo(visible[visible.indexOf(cursor) + by] ?? (by < 0 ? cursor.parent : undefined) ?? cursor);
+    };
+    const actions: Record<string, () => unknown> = {
+      ArrowDown: () => step(1),
+      ArrowUp: () => step(-1),
+      ArrowRight: () => (state.isOpen(cursor) ? step(1) : state.toggle(cursor)),
+      ArrowLeft: () => (state.isOpen(cursor) ? state.toggle(cursor) : state.moveTo(cursor.parent ?? cursor)),
+      Home: () => state.moveTo(items[0]),
+      End: () => state.moveTo(state.visible().at(-1)!),
+      Enter: () => this.choose(cursor),
+      " ": () => state.toggle(cursor),
+      "*": () => state.expand(AT_ONCE),
+      c: () => state.collapse(),
+      "+": () => (this.zoom = Math.min(this.zoom + 1, ZOOMS.length - 1)),
+      "-": () => (this.zoom = Math.max(this.zoom - 1, 0)),
+    };
+    if (!Object.hasOwn(actions, key)) return false;
+    this.change(actions[key]);
+    return true;
+  }
+
+  /** A node's knob opens or closes it. The rest of it shows its row, and opens it if it is closed. */
+  private click(target: Element): void {
+    const { state } = this;
+    const item = items[Number(target.closest(".node")?.id.replace(/\D/g, ""))] as Item | undefined;
+    if (!item) return;
+    if (item === state.top && item.parent && target.closest(".under"))
+      return this.change(() => state.moveTo(item.parent!));
+    const isKnob = item.children.length > 0 && target.closest(".knob");
+    this.change(() => (isKnob || !state.isOpen(item) ? state.toggle(item) : state.moveTo(item)));
+    if (!isKnob) this.choose(item);
+  }
+
+  /** From a press until its release, which makes a drag or a click. A touch scrolls by itself, and cancels this. */
+  private follow(press: PointerEvent): void {
+    const { canvas } = this;
+    if (press.target === canvas && (press.offsetX >= canvas.clientWidth || press.offsetY >= canvas.clientHeight))
+      return;
+    const { scrollLeft, scrollTop } = canvas;
+    const listening = new AbortController();
+    const listen = (type: "pointermove" | "pointerup" | "pointercancel", act: (event: PointerEvent) => void): void =>
+      window.addEventListener(type, act, { signal: listening.signal });
+    let isDrag = false;
+    listen("pointermove", ({ clientX, clientY }) => {
+      const [dx, dy] = [clientX - press.clientX, clientY - press.clientY];
+      isDrag ||= Math.hypot(dx, dy) > DRAG;
+      if (isDrag) canvas.scrollTo(scrollLeft - dx, scrollTop - dy);
+    });
+    listen("pointercancel", () => listening.abort());
+    listen("pointerup", () => {
+      listening.abort();
+      if (!isDrag) this.click(press.target as Element);
+    });
+  }
+}

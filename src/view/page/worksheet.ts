@@ -1,0 +1,85 @@
+/** Rows set one under another, as in a sum on paper, and the table of what differs between two of them. */
+import { subtract, ZERO, type Ratio } from "../../exact/ratio.js";
+import { entriesOf } from "../../exact/terms.js";
+import { marked, objectiveTerms, senseText, term, terms, variable, type Stated } from "./algebra.js";
+import type { Marks, Total } from "./arithmetic.js";
+import { el, paged, type Child } from "./dom.js";
+import { number } from "./numbers.js";
+
+export interface Line {
+  /** What stands before the label: a multiplier, or a word. */
+  readonly lead?: Child;
+  readonly label: Child;
+  /** In the user's direction. Absent for a row that does not exist. */
+  readonly row?: Stated;
+  readonly marks?: Marks;
+}
+
+/** With so few variables, each gets a column of its own. */
+const MOST_ALIGNED = 4;
+const LINES_SHOWN = 8;
+const DIFFERENCES_SHOWN = 5;
+
+function alignedColumns(lines: readonly Line[]): number[] | undefined {
+  const columns = new Set<number>();
+  for (const { row } of lines) {
+    for (const column of row?.lhs.indices ?? []) if (columns.add(column).size > MOST_ALIGNED) return undefined;
+  }
+  return columns.size > 0 ? [...columns].sort((a, b) => a - b) : undefined;
+}
+
+function leftSide({ lhs, isObjective }: Stated, marks: Marks | undefined, columns: number[] | undefined): Child {
+  if (!columns) return el("td", "lhs", isObjective && !marks?.columns ? objectiveTerms() : terms(lhs, marks?.columns));
+  const values = new Map(entriesOf(lhs));
+  return columns.map((column, i) => {
+    const [value, isMarked] = [values.get(column), marks?.columns?.has(column)];
+    if (value) return el("td", "cell", term(column, value, column === lhs.indices[0], isMarked));
+    return el("td", "cell", values.size === 0 && i === columns.length - 1 && "0");
+  });
+}
+
+function wide(...children: Child[]): HTMLElement {
+  const cell = el("td", "", children);
+  cell.colSpan = 4 + MOST_ALIGNED;
+  return el("tr", "", cell);
+}
+
+/** `results` stand under the rule. */
+export function worksheet(lines: readonly Line[], results: readonly Line[] = []): HTMLElement {
+  const columns = alignedColumns([...lines, ...results]);
+  const render = ({ lead, label, row, marks }: Line): HTMLElement =>
+    el(
+      "tr",
+      "",
+      el("td", "lead", lead),
+      el("th", "", label),
+      row && [
+        leftSide(row, marks, columns),
+        el("td", "sense", marked(marks?.sense, senseText(row.sign))),
+        el("td", "rhs", marked(marks?.rhs, number(row.rhs))),
+      ],
+    );
+  const body = el("tbody", "", paged(lines, LINES_SHOWN, render, wide));
+  const foot = results.length > 0 && el("tfoot", "", results.map(render));
+  return el("div", "sheet", el("table", `math ${columns ? "aligned" : "flowing"}`, body, foot));
+}
+
+/** The numbers in which `found` falls short of `wanted`, each with the exact difference. */
+export function differences(marks: Marks, found: Total, wanted: Total, titles: [found: string, wanted: string]): Child {
+  const line = (subject: Child, a: Ratio = ZERO, b: Ratio = ZERO): HTMLElement =>
+    el(
+      "tr",
+      "",
+      el("th", "", subject),
+      [a, b].map((value) => el("td", "", number(value))),
+      el("td", "", el("mark", "", number(subtract(a, b)))),
+    );
+  if (!marks.rhs && !marks.columns) return undefined;
+  const [a, b] = [found, wanted].map(({ lhs }) => new Map(entriesOf(lhs)));
+  const lines = marks.columns
+    ? paged([...marks.columns], DIFFERENCES_SHOWN, (j) => line(variable(j), a.get(j), b.get(j)), wide)
+    : line("right side", found.rhs, wanted.rhs);
+  const head = [marks.columns ? "coefficient of" : "", ...titles, "difference"].map((title) => el("th", "", title));
+  const table = el("table", "math differences", el("thead", "", el("tr", "", head)), el("tbody", "", lines));
+  return el("div", "sheet", table);
+}
