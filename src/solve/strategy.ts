@@ -18,6 +18,8 @@ import { ending } from "./search/prune.js";
 import { Search } from "./search/search.js";
 
 const PLAIN_NODES = 15;
+/** With more columns than this, a change of variables seldom beats cuts. */
+const SMALL = 50;
 const PLAIN_WORK = 5e6;
 /** The share of a proof's cost that goes into looking for a cheaper one. */
 const SECOND_CHANCE = Number(process.env.SC ?? 0.05);
@@ -66,7 +68,11 @@ export class Strategy {
     if (!process.env.NOCL) enlist(1, searchClauses(program, incumbent));
     if (columnsToChange(program) && !process.env.NOLAT) {
       const unbounded = program.integer.some((integer, j) => integer && main.isUnbounded(j));
-      enlist(unbounded && !main.optimising ? 4 : 0.5, searchLattice(problem, program, incumbent));
+      const small = program.size <= SMALL;
+      enlist(
+        unbounded && (small || !main.optimising) ? 4 : small ? 0.5 : 0.02,
+        searchLattice(problem, program, incumbent),
+      );
     }
     if (main.optimising && main.lp && !process.env.NOLNS) enlist(0.5, improvePoints(main));
     return methods;

@@ -85,3 +85,29 @@ export function marketSplit(count: number, size: number): string[] {
     return `${linear(weights)} = ${weights.reduce((a, b) => a + b) >> 1}`;
   });
 }
+
+/** Which depots to open, each at a fixed cost, to serve customers. With no cuts its relaxation is weak. */
+export function depots(count: number, customers: number): string {
+  const [is, js] = [range(count), range(customers)];
+  const flows = is.flatMap((i) => js.map((j) => `${1 + ((7 * i + 13 * j + i * j) % 17)}.5 f${i}_${j}`));
+  const demands = js.map((j) => `${sum(is.map((i) => `f${i}_${j}`))} = ${3 + (j % 5)}`);
+  const capacities = is.map((i) => `${sum(js.map((j) => `f${i}_${j}`))} - ${2 * customers + 7 * i} y${i} <= 0`);
+  const objective = sum([...is.map((i) => `${60 + ((11 * i) % 23)} y${i}`), ...flows]);
+  return [
+    "Minimize",
+    objective,
+    "Subject To",
+    ...demands,
+    ...capacities,
+    "Binary",
+    ...is.map((i) => `y${i}`),
+    "End",
+  ].join("\n");
+}
+
+/** A market split whose rows may miss, at a cost. No search closes it soon. */
+export function slackSplit(count: number, size: number): string {
+  const rows = marketSplit(count, size).map((row, i) => row.replace(" =", ` + over${i} - under${i} =`));
+  const objective = sum(range(count).flatMap((i) => [`over${i}`, `under${i}`]));
+  return ["Minimize", objective, "Subject To", ...rows, "Binary", ...range(size).map((j) => `x${j}`), "End"].join("\n");
+}

@@ -58,12 +58,12 @@ function formOf({ bounded }: Shape, columns: readonly number[]): Matrix {
 }
 
 /** `extra` rows shape the polyhedron, and are no part of the new problem. */
-export function* changeOf(problem: Problem, program: Program, extra: readonly Inequality[]): Work<Change | undefined> {
+export function* changeOf(problem: Problem, program: Program, extra: readonly Inequality[]): Work<Change> {
   const { integer, continuous } = columnsToChange(program)!;
   const rows = [...program.constraints.map(({ fact }) => fact), ...extra];
   const involved = [...continuous, ...integer];
   const shape = yield* shapeOf({ rows, ...boundsOf(program) }, new Set(involved));
-  if (!shape) return undefined;
+
   const { rest } = yield* eliminated(formOf(shape, involved), continuous.length);
   const { vectors, coordinates, flat } = yield* basisWithKernel(rest);
 

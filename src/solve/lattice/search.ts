@@ -68,11 +68,11 @@ class LatticeSearch extends Search {
   }
 }
 
-function* searchChanged(problem: Problem, program: Program, incumbent: Incumbent): Work<Ending | undefined> {
+function* searchChanged(problem: Problem, program: Program, incumbent: Incumbent): Work<Ending> {
   const { value } = incumbent;
   const noWorse = value && program.cost.indices.length > 0 ? [{ ...negated(program.cost), rhs: negate(value) }] : [];
   const change = yield* changeOf(problem, program, noWorse);
-  if (!change) return undefined;
+
   const { columns } = change;
   const changed = programOf(change.problem);
   if (changed.contradiction) return { conclusion: changed.contradiction, columns };
@@ -82,7 +82,7 @@ function* searchChanged(problem: Problem, program: Program, incumbent: Incumbent
 }
 
 /** First it looks for any point, since only the cost of a point bounds the search for the best. */
-export function* searchLattice(problem: Problem, program: Program, incumbent: Incumbent): Work<Ending | undefined> {
+export function* searchLattice(problem: Problem, program: Program, incumbent: Incumbent): Work<Ending> {
   if (!incumbent.point) {
     const any = new Incumbent(NO_VECTOR);
     const feasibility = yield* searchChanged({ ...problem, objective: NO_TERMS }, { ...program, cost: NO_VECTOR }, any);

@@ -34,8 +34,8 @@ function* recession(rows: readonly Inequality[], boxed: readonly boolean[]): Wor
   return result.point.slice(0, size);
 }
 
-/** Only rows that hold one of the `wanted` columns are measured. Absent if the polyhedron is empty. */
-export function* shapeOf(polyhedron: Polyhedron, wanted: ReadonlySet<number>): Work<Shape | undefined> {
+/** Only rows that hold one of the `wanted` columns are measured.  */
+export function* shapeOf(polyhedron: Polyhedron, wanted: ReadonlySet<number>): Work<Shape> {
   const { lower, upper } = polyhedron;
   const boxed = lower.map((low, j) => low !== undefined && upper[j] !== undefined);
   const bounds = lower.flatMap((low, j): Inequality[] => {
@@ -52,8 +52,7 @@ export function* shapeOf(polyhedron: Polyhedron, wanted: ReadonlySet<number>): W
     if (bounds.includes(row) && boxed[row.indices[0]]) most = upper[row.indices[0]]!;
     else if (!row.equality) {
       const result = yield* solveExactly({ ...polyhedron, cost: negated(row) }, basis);
-      if (result.kind !== "optimal") return undefined;
-      [most, basis] = [activity(row, result.point), result.basis];
+      if (result.kind === "optimal") [most, basis] = [activity(row, result.point), result.basis];
     }
     bounded.push({ lhs: row, width: ceil(add(multiply(subtract(most, row.rhs), whole(1000n)), ONE)) });
   }

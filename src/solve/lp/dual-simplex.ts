@@ -15,7 +15,8 @@ const DUAL_FEASIBLE = 1e-9;
 const FAR = 1e8;
 /** Ties in the ratio test would stall the method, so it steers by costs that differ from the true ones by this share. */
 const PERTURBATION = 1e-7;
-const PIVOTS_IN_A_PROBE = 25;
+const PIVOTS_IN_A_PROBE = Number(process.env.PP ?? 25);
+const PIVOTS_BETWEEN_CHECKS = 20;
 const WORK_IN_A_SOLVE = 2e7;
 
 export class DualSimplex implements Relaxation {
@@ -30,7 +31,9 @@ export class DualSimplex implements Relaxation {
   private readonly costScale: number;
   /** Scaled: the perturbed cost, then the true one. */
   private readonly costs: Float64Array[];
+  /** Since the tableau was built. */
   private pivots = 0;
+  private nextCheck = 1;
   private unfinished = 0;
   /** After `infeasible`: the line that shows it. */
   private proof?: { line: number; way: number };
@@ -90,7 +93,7 @@ export class DualSimplex implements Relaxation {
     this.readBox();
     if (this.pivots > 200 + 10 * Math.min(this.size, this.rows.length)) this.rebuild();
     let status = this.iterate(limit, Infinity);
-    if (status !== "unfinished" && this.pivots > 0 && this.hasDrifted()) {
+    if (status !== "unfinished" && this.pivots >= this.nextCheck && this.hasDrifted()) {
       this.rebuild();
       status = this.iterate(limit, Infinity);
     }
@@ -125,7 +128,9 @@ export class DualSimplex implements Relaxation {
     const before = [this.x.slice(), this.low.slice(), this.high.slice(), this.pivots, this.unfinished] as const;
     const rollBack = this.tableau.mark();
     this.readBox();
-    const status = this.iterate(limit, PIVOTS_IN_A_PROBE);
+    const fixed = new Uint8Array(this.x.length);
+    for (let v = 0; v < fixed.length; v++) if (this.low[v] === this.high[v]) fixed[v] = 1;
+    const status = this.iterate(limit, PIVOTS_IN_A_PROBE, fixed);
     const value = status === "infeasible" ? Infinity : status === "failed" ? -Infinity : this.value();
     rollBack();
     [this.x, this.low, this.high, this.pivots, this.unfinished] = before;
@@ -214,11 +219,12 @@ export class DualSimplex implements Relaxation {
       for (let k = 0; k < line.length; k++) sum += line[k] * values[tableau.nonbasic[k]];
       values[tableau.basic[i]] = sum;
     });
-    this.pivots = 0;
+    [this.pivots, this.nextCheck] = [0, 1];
   }
 
   private hasDrifted(): boolean {
     const { x, scale, size } = this;
+    this.nextCheck = this.pivots + PIVOTS_BETWEEN_CHECKS;
     return this.rows.some(({ columns, coefficients }, i) => {
       let sum = 0;
       for (let t = 0; t < columns.length; t++) sum += coefficients[t] * scale[columns[t]] * x[columns[t]];
@@ -258,7 +264,8 @@ export class DualSimplex implements Relaxation {
 
   private isFar(): boolean {
     const { low, high, x } = this;
-    return this.tableau.nonbasic.some((v) => x[v] !== low[v] && x[v] !== high[v] && x[v] !== 0);
+    for (const v of this.tableau.nonbasic) if (x[v] !== low[v] && x[v] !== high[v] && x[v] !== 0) return true;
+    return false;
   }
 
   /** By steepest edge: the line whose variable is furthest out of bounds, for its length. */
@@ -278,7 +285,7 @@ export class DualSimplex implements Relaxation {
     return best;
   }
 
-  private iterate(limit: number, pivots: number): Status {
+  private iterate(limit: number, pivots: number, fixed?: Uint8Array): Status {
     const { tableau, low, high, x } = this;
     const end = tableau.work + WORK_IN_A_SOLVE;
     this.proof = undefined;
@@ -310,7 +317,7 @@ export class DualSimplex implements Relaxation {
       const q = step.entering;
       this.move(q, x[tableau.nonbasic[q]] + (target - x[v]) / tableau.lines[p][q]);
       x[v] = target;
-      tableau.pivot(p, q);
+      tableau.pivot(p, q, fixed);
     }
   }
 }

@@ -12,7 +12,9 @@ export class Tableau {
   /** Combinations that pivots keep up to date, and that never leave: the objectives. */
   costs: Float64Array[] = [];
   work = 0;
+  /** The places and values of the pivot line that are not zero. */
   private readonly support: Int32Array;
+  private readonly packed: Float64Array;
   /** Between `mark` and `rollBack`: the lines that pivots have changed, as they were. */
   private saved?: Map<number, Float64Array>;
   private readonly spare: Float64Array[] = [];
@@ -20,6 +22,7 @@ export class Tableau {
   constructor(readonly width: number) {
     this.nonbasic = Int32Array.from({ length: width }, (_, k) => k);
     this.support = new Int32Array(width);
+    this.packed = new Float64Array(width);
   }
 
   append(variable: number, line: Float64Array): void {
@@ -30,9 +33,12 @@ export class Tableau {
     this.norms.push(norm);
   }
 
-  /** Exchanges the variable of line `p` with the nonbasic one at `q`. */
-  pivot(p: number, q: number): void {
-    const { lines, norms, support, width } = this;
+  /**
+   * Exchanges the variable of line `p` with the nonbasic one at `q`. Between `mark` and its undoing, variables that cannot
+   * move do not matter, and the places of those that are `fixed` are left stale.
+   */
+  pivot(p: number, q: number, fixed?: Uint8Array): void {
+    const { lines, norms, support, packed, nonbasic, width } = this;
     const pivotLine = this.writable(p);
     const inverse = 1 / pivotLine[q];
     pivotLine[q] = -1;
@@ -41,10 +47,11 @@ export class Tableau {
     for (let k = 0; k < width; k++) {
       if (pivotLine[k] === 0) continue;
       const a = -pivotLine[k] * inverse;
-      if (Math.abs(a) < NEGLIGIBLE && k !== q) pivotLine[k] = 0;
+      if (k !== q && (Math.abs(a) < NEGLIGIBLE || (fixed !== undefined && fixed[nonbasic[k]] === 1))) pivotLine[k] = 0;
       else {
         pivotLine[k] = a;
         norm += a * a;
+        packed[count] = a;
         support[count++] = k;
       }
     }
@@ -52,9 +59,9 @@ export class Tableau {
     for (let i = 0; i < lines.length; i++) {
       if (i === p || lines[i][q] === 0) continue;
       if (Math.abs(lines[i][q]) < NEGLIGIBLE) lines[i][q] = 0;
-      else norms[i] = Math.max(1, norms[i] + this.substitute(this.writable(i), pivotLine, q, count, norm - 1));
+      else norms[i] = Math.max(1, norms[i] + this.substitute(this.writable(i), q, count, norm - 1));
     }
-    for (const cost of this.costs) this.substitute(cost, pivotLine, q, count, 0);
+    for (const cost of this.costs) this.substitute(cost, q, count, 0);
     [this.basic[p], this.nonbasic[q]] = [this.nonbasic[q], this.basic[p]];
     this.work += 10 * (width + lines.length);
   }
@@ -86,19 +93,19 @@ export class Tableau {
   }
 
   /** Returns the change in the line's sum of squares. */
-  private substitute(line: Float64Array, by: Float64Array, q: number, count: number, squares: number): number {
-    const { support } = this;
+  private substitute(line: Float64Array, q: number, count: number, squares: number): number {
+    const { support, packed } = this;
     const times = line[q];
     let product = 0;
     line[q] = 0;
     for (let s = 0; s < count; s++) {
       const k = support[s];
       const old = line[k];
-      const a = by[k];
+      const a = packed[s];
       product += old * a;
       line[k] = old + times * a;
     }
-    this.work += 2 * count;
+    this.work += 10 + 2 * count;
     return times * (2 * product + times * (squares - 1));
   }
 }

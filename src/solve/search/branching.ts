@@ -13,9 +13,12 @@ const env = (name: string, value: number): number => Number(process.env[name] ??
 const RELIABLE = env("REL", 8);
 /** Probing stops after this many variables in a row that are no better than the best. */
 const LOOKAHEAD = env("LOOK", 8);
-const WEIGHT_OF_BOUNDS = env("WB", 0.05);
-const LEAST_GAIN = env("LG", 1e-3);
-const ALWAYS = env("ALW", 0);
+const WEIGHT_OF_BOUNDS = env("WB", 0.002);
+/** Probing is worth a share of what a node costs Lean, and no more. */
+const PROBING_IN_A_NODE = env("PN", 2e5);
+const FIRST_PROBING = 1e8;
+const LEAST_GAIN = env("LG", 1e-4);
+const ALWAYS = env("ALW", 4);
 const CLOSE = env("CL", 2);
 
 /** Averages by `2·column`, and one more for the upper side. */
@@ -50,6 +53,8 @@ export class Brancher {
   /** The rise of the LP's value for each unit that the variable moves. */
   private readonly gains: Averages;
   private readonly tightened: Averages;
+  /** The work that probing may still take. */
+  private budget = FIRST_PROBING;
 
   constructor(
     private readonly domain: Domain,
@@ -73,11 +78,13 @@ export class Brancher {
 
   /** `candidates` have fractional values in `x`. A side whose value passes `limit` is closed. */
   *choose(lp: Relaxation, x: Float64Array, candidates: readonly number[], limit: number): Work<Split> {
+    this.budget += PROBING_IN_A_NODE;
     const value = lp.value();
     const room = limit - value;
     const distance = (j: number, side: number): number => (side ? Math.ceil(x[j]) - x[j] : x[j] - Math.floor(x[j]));
-    const worth = (gain: number, tightened: number): number =>
-      Math.min(gain, room) / (this.gains.overall || 1) +
+    const unit = Math.min(this.gains.overall || 1, room / 4) || 1;
+const worth = (gain: number, tightened: number): number =>
+      Math.min(gain, room) / unit +
       (WEIGHT_OF_BOUNDS * tightened) / (this.tightened.overall || 1) +
       LEAST_GAIN;
     const estimate = (j: number): number[] =>
@@ -94,7 +101,12 @@ export class Brancher {
     for (const candidate of ranked.length > 1 ? ranked : []) {
       const j = candidate.column;
       const { counts } = this.tightened;
-      if (place++ < ALWAYS || Math.min(counts[2 * j], counts[2 * j + 1]) < this.reliable) {
+      const reliable = this.budget > 0 ? this.reliable : 1;
+      if (
+        (place++ < ALWAYS && this.budget > 0 && this.reliable > 1) ||
+        Math.min(counts[2 * j], counts[2 * j + 1]) < reliable
+      ) {
+        const { work } = lp;
         const probes = [0, 1].map((side) => this.probe(lp, j, x[j], side, limit));
         probes.forEach(({ result, tightened }, side) => {
           const gain = Math.min(result, limit) - value;
@@ -103,11 +115,12 @@ export class Brancher {
         const closed = probes.map(({ result }) => result > limit || result === Infinity);
         candidate.sides = probes.map(({ result, tightened }, side) =>
           closed[side]
-            ? CLOSE * worth(Number.isFinite(room) ? room : 10 * (this.gains.overall || 1), this.tightened.overall)
+            ? CLOSE * worth(Number.isFinite(room) ? room : 10 * unit, this.tightened.overall)
             : worth(Math.max(result - value, 0), tightened),
         );
         candidate.score = closed[0] && closed[1] ? Infinity : candidate.sides[0] * candidate.sides[1];
         idle++;
+        this.budget -= lp.work - work;
         yield 0;
       }
       if (!best || candidate.score > best.score) [best, idle] = [candidate, 0];

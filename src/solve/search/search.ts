@@ -104,7 +104,7 @@ export class Search {
     const { tree } = this;
     for (const last = this.nodes + nodes; !this.isOver && this.nodes < last;) {
       this.objective.lowerTo(this.incumbent.value);
-      const node = tree.next();
+      const node = tree.next(this.objective.limit);
       const outcome = yield* this.visit(node);
       if (outcome && "why" in outcome) tree.close(node, outcome);
       else if (outcome) tree.split(node, yield* this.improved(outcome, node));

@@ -30,8 +30,13 @@ export interface Split {
   readonly upFirst: boolean;
 }
 
-/** How many nodes are taken depth first, before the search returns to the one with the least bound. */
-const DIVE = 200;
+/**
+ * Nodes are taken depth first, which is cheap for the LP. After a few of them, a node whose bound is too far into the gap
+ * ends the dive: a better point may yet spare it. The search then goes on from the node with the least bound.
+ */
+const SHORTEST_DIVE = Number(process.env.SD ?? 10);
+const LONGEST_DIVE = 1000;
+const SHARE_OF_GAP = Number(process.env.SG ?? 0.3);
 
 export const restsOn = (proof: Fact, node: Node): boolean => (proof.depends & node.assumption!.depends) !== 0n;
 
@@ -46,6 +51,7 @@ export class Tree {
   readonly root: Node = { parent: undefined, depth: 0, assumption: undefined, value: -Infinity, distance: 0 };
   private dive: Node[] = [this.root];
   private readonly waiting = new Heap<Node>((a, b) => a.value < b.value);
+  /** In this dive. */
   private taken = 0;
   /** The nodes whose bounds are on the trail, with the trail's length after each. */
   private readonly path: { node: Node; length: number }[] = [];
@@ -62,12 +68,17 @@ export class Tree {
     return this.dive.reduce((value, node) => (node.dropped ? value : Math.min(value, node.value)), least);
   }
 
-  /** It stays open until it is closed or split. */
-  next(): Node {
+  /** It stays open until it is closed or split. `limit` is the cost that closes a node. */
+  next(limit: number): Node {
     const { waiting } = this;
-    if (!this.depthFirst && ++this.taken % DIVE === 0) for (const node of this.dive.splice(0)) waiting.push(node);
+    if (!this.depthFirst && ++this.taken > SHORTEST_DIVE) {
+      const least = this.value;
+      if (this.taken > LONGEST_DIVE || (this.dive.at(-1)?.value ?? least) > least + SHARE_OF_GAP * (limit - least)) {
+        for (const node of this.dive.splice(0)) waiting.push(node);
+      }
+    }
     for (;;) {
-      if (this.dive.length === 0) this.dive.push(waiting.pop()!);
+      if (this.dive.length === 0) [this.dive, this.taken] = [[waiting.pop()!], 0];
       const node = this.dive[this.dive.length - 1];
       if (!node.dropped && !node.proof) return node;
       this.dive.pop();
