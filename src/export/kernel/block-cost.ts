@@ -4,22 +4,22 @@ import type { Shape } from "./shapes.js";
 
 /** Microseconds for the terms that the kernel builds, whatever the length of their numbers. */
 export const MICROSECONDS = {
-  citation: 30,
-  combination: 90,
-  fact: 60,
-  packedRow: 90,
-  packedShape: 60,
-  packedTerm: 30,
-  linkedFact: 150,
-  readRow: 400,
-  readTerm: 130,
+  citation: 38,
+  combination: 180,
+  fact: 150,
+  packedRow: 120,
+  packedShape: 90,
+  packedTerm: 45,
+  linkedFact: 300,
+  readRow: 700,
+  readTerm: 170,
 } as const;
 
 /** How many numbers of a frame's length the kernel makes. */
 export const LONG_NUMBERS = { citation: 2, combination: 6, packedRow: 4, packedShape: 6, frame: 12 } as const;
 
 /** The kernel keeps each term and each number until its theorem ends. */
-const BYTES_PER_MICROSECOND = 100;
+const BYTES_PER_MICROSECOND = 180;
 const MICROSECONDS_PER_BYTE = { number: 0.0005, text: 1, product: 0.000012 };
 
 /** The running cost of one theorem. */

@@ -10,8 +10,8 @@ import { BLOCK_BYTES, MOST_NUMBER_BYTES, tooLarge } from "./limits.js";
  * The kernel slows down as the terms that it remembers outgrow the processor's cache, and each block packs the rows that
  * it cites anew. So a block ends after this many microseconds, unless packing the problem's rows took much of them.
  */
-const BLOCK_MICROSECONDS = 300_000;
-const PACKING_SHARE = 0.2;
+const BLOCK_MICROSECONDS = 200_000;
+const PACKING_SHARE = 0.25;
 
 export interface Derived {
   readonly fact: Fact;
@@ -25,15 +25,16 @@ export class Block {
   readonly frames: Frame[] = [];
   /** Facts of earlier blocks that this one cites, and those of its own that later ones may. */
   readonly imports = new Set<Fact>();
-  readonly exports: Fact[] = [];
+  exports: Fact[] = [];
   /** By their bits, the assumptions that it mentions. */
   assumptions: readonly (Fact | undefined)[] = [];
   /** The least and the greatest of the certificate's rows that it serves, and how many it checks. */
   readonly rows: [first: number, last: number] = [Infinity, -1];
   count = 0;
   readonly cost = new Cost();
-  /** What the kernel has packed in each frame, and the microseconds that went to what every block packs. */
-  private readonly packed: Set<Fact | string>[] = [];
+  /** For each frame: what it was at first, the facts and shapes packed in it, and how many numbers were made in it. */
+  private readonly uses: { readonly first: Frame; readonly packed: Set<Fact | string>; numbers: number }[] = [];
+  /** The microseconds that went to what every block packs. */
   private repeated = 0;
 
   constructor(
@@ -45,6 +46,14 @@ export class Block {
     const { terms, bytes } = this.cost;
     if (bytes > BLOCK_BYTES || this.frames.length + 2 > 2 ** BITS.frame) return true;
     return terms > BLOCK_MICROSECONDS && this.repeated < PACKING_SHARE * terms;
+  }
+
+  /** The same block, with other steps for its exports. */
+  with(derived: readonly Derived[]): Block {
+    const block = new Block(this.number, this.variables);
+    for (const { fact, step } of derived) block.add(fact, step, this.rows[0]);
+    [block.rows[1], block.count, block.exports] = [this.rows[1], this.count, this.exports];
+    return block;
   }
 
   add(fact: Fact, step: Step, row: number): void {
@@ -62,6 +71,7 @@ export class Block {
     const least = leastFrame(target, combination);
     const frame = this.frameFor(least);
     const bytes = bytesOf(this.frames[frame]);
+    const before = cost.numbers;
     this.pack(target, frame, bytes);
     for (const fact of cited) {
       this.pack(fact, frame, bytes);
@@ -70,6 +80,8 @@ export class Block {
     const multiplierBytes = least.spare / 8;
     cost.terms += MICROSECONDS.combination + MICROSECONDS.citation * cited.length;
     cost.numbers += (LONG_NUMBERS.combination + LONG_NUMBERS.citation * cited.length) * bytes;
+    this.uses[frame].numbers += (cost.numbers - before) / bytes;
+    // The citations are shifted down one by one.
     cost.numbers += 1.5 * cited.length ** 2 * (multiplierBytes + 2);
     cost.products += cited.length * multiplierBytes * bytes;
     cost.text += cited.length * (multiplierBytes / 2 + 2);
@@ -85,13 +97,20 @@ export class Block {
     if (best >= 0) return best;
     const bytes = bytesOf(standard);
     if (bytes > MOST_NUMBER_BYTES) throw tooLarge(`one sum would be a number of ${Math.round(bytes / 1e6)} MB`);
+    // Nothing is written until the block ends, so a frame may still grow.
+    const grown = this.frames.findIndex((frame, k) => servesFor(standard, frame, this.uses[k].first));
+    if (grown >= 0) {
+      this.cost.numbers += this.uses[grown].numbers * (bytes - bytesOf(this.frames[grown]));
+      this.frames[grown] = standard;
+      return grown;
+    }
     this.cost.numbers += LONG_NUMBERS.frame * bytes;
-    this.packed.push(new Set());
+    this.uses.push({ first: standard, packed: new Set(), numbers: 0 });
     return this.frames.push(standard) - 1;
   }
 
   private pack(fact: Fact, frame: number, bytes: number): void {
-    const [{ cost }, packed] = [this, this.packed[frame]];
+    const [{ cost }, { packed }] = [this, this.uses[frame]];
     if (packed.has(fact)) return;
     const { shape, kind } = fact;
     const before = cost.terms;

@@ -6,23 +6,35 @@ import { MICROSECONDS } from "./block-cost.js";
 
 /** To start Lean and import the checker. */
 export const START_SECONDS = 0.4;
+/** What packing the problem's rows in each block adds, and the width at which long numbers cost as much as terms. */
+const REPACKING = 1.4;
+const COLUMNS_THAT_DOUBLE = 4_000;
 
 export const readingSeconds = (rows: readonly Row[]): number =>
   rows.reduce((sum, row) => sum + MICROSECONDS.readRow + MICROSECONDS.readTerm * row.lhs.indices.length, 0) / 1e6;
 
-/** For the derived rows, from their counts alone. Multipliers of `x ≥ 0` cost nothing. */
-export function derivationSeconds({ packed: { rows, given }, problem }: Certificate): number {
+/**
+ * For a derived row, from its counts alone. Multipliers of `x ≥ 0` cost nothing, nor does a row that restates another, and
+ * about half of the bounds that solvers derive are shared or inlined. The certificate need not be valid.
+ */
+export function rowSeconds({ packed: { rows }, problem }: Certificate): (index: number) => number {
   const free = problem.rows.map(({ lhs, rhs, sign }) => lhs.indices.length === 1 && rhs.n === 0n && sign > 0);
-  const width = 1 + problem.variables.length / 2_000;
-  let total = 0;
-  for (let index = given; index < rows.size; index++) {
+  const { fact, combination, packedRow, packedTerm, citation } = MICROSECONDS;
+  const width = REPACKING * (1 + problem.variables.length / COLUMNS_THAT_DOUBLE);
+  return (index) => {
     const { words, lhsStart, lhsEnd, reasonEnd, kind } = rows.at(index);
-    if (kind === "asm" || (reasonEnd - lhsEnd === 2 && words[lhsEnd] === index - 1)) continue;
-    total += (MICROSECONDS.fact + MICROSECONDS.combination + MICROSECONDS.packedRow) * width;
-    total += (MICROSECONDS.packedTerm * (lhsEnd - lhsStart)) / 2;
-    for (let i = lhsEnd; i < reasonEnd; i += 2) if (!free[words[i]]) total += MICROSECONDS.citation * width;
-  }
-  return (1.5 * total) / 1e6;
+    if (kind === "given" || kind === "asm" || reasonEnd - lhsEnd === 2) return 0;
+    let total = fact + combination + packedRow + (packedTerm * (lhsEnd - lhsStart)) / 2;
+    if (kind !== "uns") for (let i = lhsEnd; i < reasonEnd; i += 2) if (!free[words[i]]) total += citation;
+    return (total * width * (lhsEnd - lhsStart === 2 ? 0.5 : 1)) / 1e6;
+  };
+}
+
+export function derivationSeconds(certificate: Certificate): number {
+  const seconds = rowSeconds(certificate);
+  let total = 0;
+  for (let index = certificate.packed.given; index < certificate.size; index++) total += seconds(index);
+  return total;
 }
 
 export function kernelSeconds(certificate: Certificate): number {

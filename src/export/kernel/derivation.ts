@@ -41,12 +41,19 @@ export class Derivation {
     private readonly base: Base,
     private readonly options: DerivationOptions,
   ) {
-    const { prechecked, blockSize } = options;
+    const { prechecked, everyRow, blockSize } = options;
     const variables = certificate.problem.variables.length;
     this.proving = provingRow(certificate);
     this.schedule = scheduleOf(certificate.packed, this.proving, options);
-    this.store = new FactStore(base.forms, { variables, blockSize, shares: prechecked });
-    this.combiner = new Combiner(certificate.packed, base.setup, this.schedule.inlined, (index) => this.halves(index));
+    this.store = new FactStore(base.forms, {
+      variables,
+      blockSize,
+      shares: prechecked,
+      inlines: prechecked && !everyRow,
+    });
+    this.combiner = new Combiner(certificate.packed, base.setup, prechecked, this.schedule.inlined, (index) =>
+      this.halves(index),
+    );
     const row = base.setup.cutoff?.row;
     if (!row) return;
     const halves = this.assumed(row, this.schedule.order.length);

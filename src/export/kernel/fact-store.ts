@@ -4,6 +4,7 @@ import { Block } from "./blocks.js";
 import { inParts } from "./combination.js";
 import { MICROSECONDS } from "./block-cost.js";
 import { Fact, setOf, type Inequality, type Step } from "./facts.js";
+import { inlined } from "./inline.js";
 import type { Forms } from "./shapes.js";
 
 /** Equal rows come in bursts, and looking further back would make a bound that is derived at every node quadratic. */
@@ -17,6 +18,8 @@ export interface StoreOptions {
   readonly blockSize?: number;
   /** Sharing could hide a fault, so it is for certificates that are known to be valid. */
   readonly shares: boolean;
+  /** Whether a bound may go unstated where the one row that uses it is checked from its grounds. */
+  readonly inlines: boolean;
 }
 
 export class FactStore {
@@ -88,13 +91,15 @@ export class FactStore {
 
   /** Ends the open block, unless it is empty. */
   close(): void {
-    const { open: block, turn } = this;
-    if (block.derived.length === 0) return;
+    const { open, turn, options } = this;
+    if (open.derived.length === 0) return;
     let mentioned = 0n;
-    for (const { fact, step } of block.derived) {
+    for (const { fact, step } of open.derived) {
       mentioned |= step.split ? step.split.cases.reduce((set, { set: bit }) => set | bit, fact.set) : fact.set;
-      if (fact.neededUntil >= turn) fact.exported = block.exports.push(fact) - 1;
+      if (fact.neededUntil >= turn) fact.exported = open.exports.push(fact) - 1;
     }
+    const left = options.inlines ? inlined(open.derived, options.variables) : open.derived;
+    const block = left.length < open.derived.length ? open.with(left) : open;
     const assumptions: (Fact | undefined)[] = [];
     for (const bit of membersOf(mentioned)) assumptions[bit] = this.assumptions[bit];
     block.assumptions = assumptions;

@@ -11,7 +11,7 @@ export interface Frame {
 
 const SIGN_AND_CARRY_BITS = 2;
 /** A number of this many bytes costs the kernel about as much as a short one. */
-const FREE_BYTES = 1024;
+const FREE_BYTES = 4096;
 const LEAST_WINDOW = 256;
 
 export const bytesOf = ({ spare, columns }: Frame): number => ((spare + SIGN_AND_CARRY_BITS) * (columns + 2)) / 8;
@@ -35,12 +35,12 @@ export function standardFrame(least: Frame, variables: number): Frame {
   const startAt = (): number => least.first - (least.first % (size / 2));
   while (startAt() + size < least.first + least.columns) size *= 2;
   const [first, columns] = 2 * size > variables ? [0, variables] : [startAt(), Math.min(size, variables - startAt())];
-  const width = Math.max(least.spare + SIGN_AND_CARRY_BITS, Math.min(256, (8 * FREE_BYTES) / (columns + 2)));
-  const step = Math.max(8, 2 ** Math.floor(Math.log2(width) - 1));
+  const width = least.spare + SIGN_AND_CARRY_BITS;
+  const step = Math.max(8, 2 ** Math.floor(Math.log2(width) - 2));
   return { spare: Math.ceil(width / step) * step - SIGN_AND_CARRY_BITS, first, columns };
 }
 
-/** Whether `frame` serves in place of `standard`, at a cost that is lower than packing its rows again. */
+/** Whether `frame` holds all that `least` does, and costs so little more than `standard` that packing anew would cost more. */
 export const servesFor = (frame: Frame, least: Frame, standard: Frame): boolean =>
   frame.spare >= least.spare &&
   frame.first <= least.first &&

@@ -1,7 +1,8 @@
 /** What a row is derived from, in the certificate's terms, and the combination of facts that says the same. */
 import type { Packed } from "../../certificate/store/packed.js";
+import type { StoredRow } from "../../certificate/store/rows.js";
 import { Sum } from "../../certificate/store/sum.js";
-import { abs, multiply, ONE, ratio, signOf, ZERO, type Fraction, type Ratio } from "../../exact/ratio.js";
+import { abs, add, multiply, ONE, ratio, signOf, ZERO, type Fraction, type Ratio } from "../../exact/ratio.js";
 import type { Row } from "../../problem/types.js";
 import type { Halves } from "./base.js";
 import { inWholeNumbers } from "./combination.js";
@@ -16,6 +17,7 @@ export interface Grounds {
   readonly factor: Ratio;
   /** The half in which the sum is an absurdity, if it is one. */
   readonly absurd?: Half;
+  /** An equality cannot be rounded. A valid certificate need not say. */
   readonly isEquality: boolean;
 }
 
@@ -29,21 +31,23 @@ export const absurdHalf = ({ lhs, sign, rhs }: Row): Half | undefined =>
 
 export class Combiner {
   private readonly sum: Sum;
-  /** 1 for each column that the kernel knows to be non-negative, and for each row of the problem that says just that. */
+  /** 1 for each column that the kernel knows to be non-negative. */
   private readonly slackColumns: Uint8Array;
-  private readonly slackRows: Uint8Array;
+  /** For each row of the problem that says just that, one more than its column. */
+  private readonly slackRows: Int32Array;
 
   constructor(
     private readonly packed: Packed,
     { nonnegative }: Setup,
+    private readonly prechecked: boolean,
     private readonly inlined: Uint8Array,
     private readonly halves: (index: number) => Halves,
   ) {
     this.sum = new Sum(packed);
-    [this.slackColumns, this.slackRows] = [new Uint8Array(packed.integer.length), new Uint8Array(packed.given)];
+    [this.slackColumns, this.slackRows] = [new Uint8Array(packed.integer.length), new Int32Array(packed.given)];
     for (const [row, column] of nonnegative) {
       this.slackColumns[column] = 1;
-      if (packed.rows.at(row).rhs === 0) this.slackRows[row] = 1;
+      if (packed.rows.at(row).rhs === 0) this.slackRows[row] = column + 1;
     }
   }
 
@@ -65,15 +69,19 @@ export class Combiner {
       row = packed.rows.at((index = row.words[row.lhsEnd]));
     }
     const { words, lhsEnd, reasonEnd } = row;
-    if (sum.clear().addCited(index, lhsEnd, Infinity) < 0 || sum.sign === undefined) return undefined;
-    const absurd = sum.support().length === 0 ? absurdSide(sum.sign, sum.rhs) : undefined;
+    let [absurd, isEquality]: [Half | undefined, boolean] = [undefined, false];
+    if (!this.prechecked || !this.keepsFirstColumn(row)) {
+      if (sum.clear().addCited(index, lhsEnd, Infinity) < 0 || sum.sign === undefined) return undefined;
+      absurd = sum.support().length === 0 ? absurdSide(sum.sign, sum.rhs) : undefined;
+      isEquality = sum.sign === 0;
+    }
     const [rows, multipliers]: [Halves[], Ratio[]] = [[], []];
     for (let i = lhsEnd; i < reasonEnd; i += 2) {
       if (words[i] < given && slackRows[words[i]]) continue;
       rows.push(this.halves(words[i]));
       multipliers.push(numbers.ratio(words[i + 1]));
     }
-    return { rows, multipliers, factor, absurd, isEquality: sum.sign === 0 };
+    return { rows, multipliers, factor, absurd, isEquality };
   }
 
   /** For `target`, a half of a row whose left side is `form`. Absent if the grounds have the wrong sense. */
@@ -93,6 +101,25 @@ export class Combiner {
     }
     const own = absurd ? ZERO : ratio(form.unit.n * factor.d, form.unit.d * target.scale * abs(factor.n));
     return inWholeNumbers(rounds || !!absurd, own, cited, weights);
+  }
+
+  /** Whether the row's first column is in its combination, which is then no absurdity. That spares adding up the others. */
+  private keepsFirstColumn(row: StoredRow): boolean {
+    const { packed, slackRows } = this;
+    const lhsOf = (each: StoredRow): StoredRow => (each.isObjective ? packed.objective : each);
+    const own = lhsOf(row);
+    if (own.lhsStart === own.lhsEnd) return false;
+    const [column, { words, lhsEnd, reasonEnd }] = [own.words[own.lhsStart], row];
+    let total = ZERO;
+    for (let i = lhsEnd; i < reasonEnd; i += 2) {
+      if (words[i] < packed.given && slackRows[words[i]] && slackRows[words[i]] !== column + 1) continue;
+      const { words: terms, lhsStart, lhsEnd: end } = lhsOf(packed.rows.at(words[i]));
+      let at = lhsStart;
+      while (at < end && terms[at] !== column) at += 2;
+      if (at === end) continue;
+      total = add(total, multiply(packed.numbers.ratio(words[i + 1]), packed.numbers.ratio(terms[at + 1])));
+    }
+    return total.n !== 0n;
   }
 
   /** Whether the fact follows from `x ≥ 0` for a column where the kernel knows that. */
