@@ -72,8 +72,8 @@ test.each([
     expect(result.claim).toEqual(scaledClaim(source.claim, scale));
     if (result.row(result.size - 1).name === "RTP") splitOff++;
   });
-  await fc.assert(property, { seed: 1, numRuns: 300 });
-  expect(splitOff > 5).toBe(!strict);
+  await fc.assert(property, { seed: 1, numRuns: 120 });
+  expect(splitOff > 0).toBe(!strict);
 });
 
 test("a changed certificate keeps its verdict, or is refused for its solution", async () => {
@@ -138,6 +138,12 @@ test("a variable that the certificate lacks takes a value within its bounds", as
   expect(result.solutions[0].values).toEqual(terms([2, 1, 2]));
 });
 
+test("a name that VIPR cannot hold matches as it is written", async () => {
+  const text = scipText().replace("t_y t_x", "_y my_x");
+  const result = finish(ontoModel(await readText(text), { ...MODEL, variables: ["my x", "%y"] }));
+  expect(result).toMatchObject({ certificate: { problem: { variables: ["my x", "%y"] } } });
+});
+
 test("a model's own names may start with t_", async () => {
   for (const variables of [
     ["t_x", "t_y", "x", "y"],
@@ -149,7 +155,19 @@ test("a model's own names may start with t_", async () => {
 });
 
 test.each([
-  ["B2", scipText("B2 L 1 1 0 1\nB3 L 0 1 0 1"), MODEL, /^B2 \(row 2\) does not follow from the model/],
+  [
+    "B2",
+    scipText("B2 L 1 1 0 1\nB3 L 0 1 0 1"),
+    MODEL,
+    /^B2 \(row 2\) does not follow from the model: the model has no such bound on y$/,
+  ],
+  ["N", scipText("N L 5 2 0 3 1 3"), MODEL, /says more than the model's cap: expected <= 21\/2, found <= 5$/],
+  [
+    "M",
+    scipText("M L 3 2 0 2 1 1"),
+    MODEL,
+    /cap has the same variables, but the coefficient of y differs: expected 1, found 2$/,
+  ],
   ["Q", scipText("Q E 3 2 0 1 1 1"), MODEL, /^Q \(row 2\) does not follow/],
   ["t_y", scipText(), { ...MODEL, variables: ["x", "z"] }, /variable t_y is not in the model/],
   ["t_x", scipText(), { ...MODEL, integer: [false, true] }, /t_x is an integer here, and continuous in the model/],

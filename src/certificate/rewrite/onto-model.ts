@@ -12,6 +12,7 @@ import type { Certificate } from "../types.js";
 import { inColumns, matchColumns, objectiveFactor } from "./onto-model/columns.js";
 import { Derivation } from "./onto-model/derivation.js";
 import { ModelRows } from "./onto-model/model-rows.js";
+import { causeOfMismatch } from "./onto-model/nearest.js";
 import { modelSolutions } from "./onto-model/solutions.js";
 import { Target, type Mismatch } from "./onto-model/target.js";
 
@@ -20,14 +21,12 @@ export type OntoModel = { readonly certificate: Certificate } | { readonly fault
 
 const ROWS_BETWEEN_YIELDS = 64;
 
-function rowMismatch({ packed: { rows } }: Certificate, index: number): Mismatch {
+function rowMismatch({ packed: { rows } }: Certificate, index: number, cause: string): Mismatch {
   const name = rows.name(index);
   return {
     failsAt: name,
     line: rows.at(index).line || undefined,
-    message:
-      `${printable(name)} (row ${index}) does not follow from the model: expected one of the model's rows or bounds, ` +
-      "a multiple of one or a weaker form of one, found none",
+    message: `${printable(name)} (row ${index}) does not follow from the model: ${cause}`,
   };
 }
 
@@ -51,9 +50,9 @@ function* withColumns(source: Certificate, model: Problem, columns: readonly num
   yield* modelRows.store();
   const derivation = new Derivation(source, target, columns, scale);
   for (let index = 0; index < packed.given; index++) {
-    const row = source.row(index);
-    const halves = modelRows.derive({ ...row, lhs: inColumns(row.lhs, columns) });
-    if (!halves) return { fault: rowMismatch(source, index) };
+    const row = { ...source.row(index), lhs: inColumns(source.row(index).lhs, columns) };
+    const halves = modelRows.derive(row);
+    if (!halves) return { fault: rowMismatch(source, index, causeOfMismatch(row, target.problem)) };
     derivation.addGiven(index, halves);
     yield index;
   }

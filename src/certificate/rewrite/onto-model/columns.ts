@@ -4,6 +4,7 @@ import { entriesOf, termsOf, type Terms } from "../../../exact/terms.js";
 import { hasScipPrefix, withoutScipPrefix } from "../../../problem/scip-names.js";
 import type { Problem } from "../../../problem/types.js";
 import { printable } from "../../../support/text.js";
+import { nameToken } from "../../name-token.js";
 import type { Mismatch } from "./target.js";
 
 export const inColumns = (terms: Terms, columns: readonly number[]): Terms =>
@@ -13,12 +14,12 @@ export const inColumns = (terms: Terms, columns: readonly number[]): Terms =>
 function columnsNamed(names: readonly string[], model: Problem): number[] {
   const free = new Map<string, number[]>();
   for (let column = model.variables.length - 1; column >= 0; column--) {
-    const name = model.variables[column];
+    const name = nameToken(model.variables[column]);
     if (!free.get(name)?.push(column)) free.set(name, [column]);
   }
   const columns: number[] = [];
   for (const name of names) {
-    const column = free.get(name)?.pop();
+    const column = free.get(nameToken(name))?.pop();
     if (column === undefined) break;
     columns.push(column);
   }

@@ -7,6 +7,7 @@ import { printable } from "../../../support/text.js";
 import { Rows } from "../../store/rows.js";
 import type { Certificate } from "../../types.js";
 import { inColumns } from "./columns.js";
+import { senseText } from "./nearest.js";
 import type { Mismatch, Target } from "./target.js";
 
 /** The value for a variable that the certificate lacks. */
@@ -26,7 +27,7 @@ function* infeasibility(problem: Problem, values: Terms): Work<string | undefine
     const value = valueAt(lhs, (column) => point.get(column));
     const excess = compare(value, rhs);
     if (excess !== 0 && excess !== sign) {
-      const expected = `a left side ${["<=", "=", ">="][sign + 1]} ${format(rhs)}`;
+      const expected = `a left side ${senseText(sign)} ${format(rhs)}`;
       return `it breaks the model's ${printable(name)}: expected ${expected}, found ${format(value)}`;
     }
     yield index;
