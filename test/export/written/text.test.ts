@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { importsOf, usesModuleSystem } from "../../../src/export/lean-source.js";
 import type { Project } from "../../../src/export/types.js";
 import { packagePath } from "../../../src/support/paths.js";
 import { mutants, modelText, validModels } from "../../support/generator.js";
@@ -51,10 +52,23 @@ const sizeOf = ({ modules }: Project) => modules.reduce((sum, { text }) => sum +
 
 test("the two tactics' modules differ only in the import and the tactic", () => {
   for (const certificate of certificates) {
-    const [smt, decide] = (["smt", "decide"] as const).map((tactic) => projectOf(certificate, { tactic }).modules);
-    const texts = smt.map(({ text }) => text.replace("import Smt\n", "").replaceAll("by smt", "by decide +kernel"));
+    const [smt, decide] = (["smt", "decide"] as const).map(
+      (tactic) => projectOf(certificate, { tactic, smtIsModule: true }).modules,
+    );
+    const texts = smt.map(({ text }) =>
+      text.replace("public import Smt\n", "").replaceAll("by smt", "by decide +kernel"),
+    );
     expect(texts).toEqual(decide.map(({ text }) => text));
-    for (const { text } of smt) expect(text.startsWith("import Smt\n")).toBe(text.includes("by smt"));
+    for (const { text } of smt) expect(text.includes("import Smt\n")).toBe(text.includes("by smt"));
+  }
+});
+
+test("a file that imports a lean-smt of plain files is no module, and nor is any that imports it", () => {
+  const { modules } = projectOf(certificates.at(-1)!, { tactic: "smt" });
+  const plain = new Set(["Smt", ...modules.filter(({ text }) => !usesModuleSystem(text)).map(({ name }) => name)]);
+  expect(plain).toContain("Cert");
+  for (const { name, text } of modules) {
+    if (!plain.has(name)) expect(importsOf(text).filter((other) => plain.has(other))).toEqual([]);
   }
 });
 
@@ -97,7 +111,7 @@ describe("blocks", () => {
   test("of a large one import the data alone", () => {
     const blocks = projectOf(certificates.at(-1)!).modules.filter(({ name }) => /Der|Sol/.test(name));
     expect(blocks.length).toBeGreaterThan(2);
-    for (const { text } of blocks) expect(text.match(/^import .*/gm)).toEqual(["import Cert.Certificate"]);
+    for (const { text } of blocks) expect(importsOf(text)).toEqual(["Cert.Certificate"]);
   });
 
   test("hold a false row alone", async () => {
