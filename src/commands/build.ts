@@ -59,6 +59,8 @@ interface Built {
 /** The files that an export has just written. */
 type Exported = { readonly hashes: Hashes };
 
+/** How long a build waits for the folder's lock before it says so. */
+const PATIENCE_MS = 3_000;
 const GET_LEAN = 'Run "vipr2lean setup" for a native Lean';
 
 /** Throws `Stop` for options that no export could be built with, so call it before any long work. */
@@ -130,12 +132,13 @@ async function buildLocked(directory: string, options: BuildOptions, exported?: 
   let report = audit
     ? auditReport({ ...checked, audit, manifest, edits, expected, how })
     : failureReport(checked.outcomes, manifest, sources, edits.modules.length > 0);
-  const refused =
-    workspace && recheck && report.verdict === "proved" ? await recheckFault(workspace, plan, options) : undefined;
+  const rechecks = workspace && recheck && report.verdict === "proved";
+  const refused = rechecks ? await recheckFault(workspace, plan, read, options) : undefined;
   const fault = changeFault(read) ?? refused;
   if (fault) report = notProved(fault);
-  if (!lean && report.verdict !== "undecided")
+  if (!lean && report.verdict !== "undecided") {
     report = { ...report, warnings: [...(report.warnings ?? []), UNOFFICIAL] };
+  }
   return {
     report: { ...report, checker, lean: lean?.version ?? EMBEDDED_VERSION, directory, built, reused },
     outcomes: new Map([...checked.outcomes, ...(audit ? [[plan.audit.name, audit] as const] : [])]),
@@ -150,7 +153,11 @@ export async function buildInDetail(dir: string, options: BuildOptions = {}, exp
   const directory = path.resolve(dir);
   // A folder with no export gets the manifest's own error, and no lock.
   if ((await manifestsIn(directory)).length === 0) await readManifest(directory, options.name);
-  return withFolderLock(directory, () => buildLocked(directory, options, exported), options.signal);
+  const detail = `another run of vipr2lean is using ${directory}`;
+  const tell = (): void => options.onProgress?.({ phase: "waiting", done: 0, total: 0, detail, notice: true });
+  const timer = setTimeout(tell, PATIENCE_MS).unref();
+  const work = (): Promise<Built> => (clearTimeout(timer), buildLocked(directory, options, exported));
+  return withFolderLock(directory, work, options.signal).finally(() => clearTimeout(timer));
 }
 
 export const buildExport = async (dir: string, options: BuildOptions, exported?: Exported): Promise<BuildReport> =>

@@ -2,7 +2,8 @@
  * `--recheck`: has leanchecker replay the compiled modules of the export and the library through the kernel. It runs
  * none of their code, so it refuses a declaration that reached a module without the kernel's check.
  */
-import { mkdir } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { isLibraryModule, moduleFile } from "../export/library.js";
 import { findProgram, runProcess } from "../jobs/process.js";
@@ -13,8 +14,14 @@ import type { Plan } from "../tools/lean/checker.js";
 import { lakeTask, runLake, type Workspace } from "../tools/lean/lake.js";
 import { fittingJobs } from "../tools/lean/memory.js";
 import { besideProgram, type NativeLean } from "../tools/lean/native.js";
+import { readSources, type Locate, type Source } from "../tools/lean/sources.js";
 import { share } from "../tools/lean/store.js";
 import { excerpt } from "./failure.js";
+
+/** What `lake setup-file` prints. Later Lakes group a module's files. */
+interface Setup {
+  readonly importArts: Record<string, (string | string[])[]>;
+}
 
 const PART = /\.(olean(\.server|\.private)?|ir(\.sig)?)$/;
 
@@ -26,44 +33,82 @@ export function findLeanchecker({ lean, version }: NativeLean): string {
   return program;
 }
 
-/** The compiled files of each module that the audit imports, however indirectly, but for Lean's own. */
-async function importedFiles(workspace: Workspace, plan: Plan, signal?: AbortSignal): Promise<Map<string, string[]>> {
-  const { status, output } = await runLake(lakeTask(workspace, ["setup-file", plan.audit.file]), signal);
-  if (status !== "passed") throw undecided(`Lake did not list the modules to recheck:\n${excerpt(output)}`);
-  const { importArts } = JSON.parse(output) as { importArts: Record<string, (string | string[])[]> };
-  return new Map(Object.entries(importArts).map(([name, files]) => [name, files.flat()]));
+const rootOf = (name: string): string => name.split(".")[0];
+
+/** The project's own modules, and those of the library, which lie where the last Vipr.Problem among `sources` does. */
+function modulesToReplay(sources: readonly Source[]): string[] {
+  const definitions = sources.findLast(({ name }) => name === "Vipr.Problem")!;
+  const library = path.dirname(path.dirname(definitions.file));
+  const locate: Locate = (name) => (isLibraryModule(name) ? { file: path.join(library, moduleFile(name)) } : undefined);
+  const inLibrary = readSources(
+    sources.flatMap(({ imports }) => imports),
+    locate,
+  );
+  return [...new Set([...sources, ...inLibrary].map(({ name }) => name))];
 }
 
-/** Why the theorem is not proved, if leanchecker does not accept every module. */
-export async function recheckFault(workspace: Workspace, plan: Plan, control: Control): Promise<string | undefined> {
-  const [{ lean }, { signal, onProgress }] = [workspace, control];
-  const imported = await importedFiles(workspace, plan, signal);
-  const wanted = new Set([...plan.sources.map(({ name }) => name), ...[...imported.keys()].filter(isLibraryModule)]);
-  // leanchecker takes every file under a name, and `.lake` may also hold those of an earlier export. So the modules in
-  // use get a folder of their own.
-  return inScratchFolder(async (folder) => {
-    for (const [name, files] of imported) {
-      const stem = moduleFile(name).slice(0, -".lean".length);
-      await mkdir(path.dirname(path.join(folder, stem)), { recursive: true });
-      for (const file of files.filter((other) => PART.test(other))) {
-        await share(path.resolve(plan.directory, file), path.join(folder, stem + PART.exec(file)![0]));
-      }
+async function ask(workspace: Workspace, args: readonly string[], signal?: AbortSignal): Promise<string> {
+  const { status, output } = await runLake(lakeTask(workspace, args), signal);
+  if (status !== "passed") throw undecided(`Lake did not say where the modules to recheck are:\n${excerpt(output)}`);
+  return output;
+}
+
+/**
+ * Links the modules' compiled files into `folder`, and gives a LEAN_PATH on which only they bear those names.
+ * leanchecker takes every file under a name, and `.lake` may hold those of an earlier export, or lack those that lie in
+ * Lake's artifact cache.
+ */
+async function gather(
+  workspace: Workspace,
+  names: readonly string[],
+  folder: string,
+  signal?: AbortSignal,
+): Promise<string> {
+  const roots = [...new Set(names.map(rootOf))];
+  // Before Lean 4.33, Lake may list the files of direct imports only.
+  const importer = path.join(folder, "Imports.lean");
+  await writeFile(importer, names.map((name) => `import ${name}\n`).join(""));
+  const setup = JSON.parse(await ask(workspace, ["setup-file", importer], signal)) as Setup;
+  for (const [name, files] of Object.entries(setup.importArts)) {
+    if (!roots.includes(rootOf(name))) continue;
+    const stem = path.join(folder, moduleFile(name).slice(0, -".lean".length));
+    await mkdir(path.dirname(stem), { recursive: true });
+    for (const file of files.flat().filter((other) => PART.test(other))) {
+      await share(path.resolve(workspace.directory, file), stem + PART.exec(file)![0]);
     }
-    const replayed = new Set<string>();
-    const onLine = (line: string): void => {
-      onProgress?.({ phase: "rechecking", done: replayed.size, total: wanted.size });
-      replayed.add(line.replace(/^replaying /, ""));
-    };
-    const roots = [...new Set([...wanted].map((name) => name.split(".")[0]))];
-    const ended = await runProcess(findLeanchecker(lean), ["--verbose", ...roots], {
+  }
+  const isOfOthers = (place: string): boolean =>
+    roots.every((root) => !existsSync(path.join(place, root)) && !existsSync(path.join(place, `${root}.olean`)));
+  const searched = /^LEAN_PATH=(.*)$/m.exec(await ask(workspace, ["env"], signal))?.[1].split(path.delimiter) ?? [];
+  return [folder, ...searched.map((place) => path.resolve(workspace.directory, place)).filter(isOfOthers)].join(
+    path.delimiter,
+  );
+}
+
+/**
+ * Why the theorem is not proved, if leanchecker does not accept every module. `sources` end in the definitions that
+ * Lake takes from a package, if it does.
+ */
+export function recheckFault(
+  workspace: Workspace,
+  { workFolder }: Plan,
+  sources: readonly Source[],
+  control: Control,
+): Promise<string | undefined> {
+  const [{ lean }, { signal, onProgress }] = [workspace, control];
+  const names = modulesToReplay(sources);
+  return inScratchFolder(async (folder) => {
+    const LEAN_PATH = await gather(workspace, names, folder, signal);
+    let done = 0;
+    const ended = await runProcess(findLeanchecker(lean), ["--verbose", ...new Set(names.map(rootOf))], {
       cwd: folder,
-      env: { ...besideProgram(lean.lean), LEAN_PATH: folder, LEAN_NUM_THREADS: String(fittingJobs(control)) },
+      env: { ...besideProgram(lean.lean), LEAN_PATH, LEAN_NUM_THREADS: String(fittingJobs(control)) },
       signal,
-      onLine,
+      onLine: () => onProgress?.({ phase: "rechecking", done: done++, total: names.length }),
     });
     if (ended.exitCode !== 0) return `leanchecker ${ended.how}:\n${excerpt(ended.stderr)}`;
     const listed = new Set(ended.stdout.split(/\r?\n/));
-    const missed = [...wanted].find((name) => !listed.has(`replaying ${name}`));
+    const missed = names.find((name) => !listed.has(`replaying ${name}`));
     return missed && `leanchecker did not replay ${missed}`;
-  }, plan.workFolder);
+  }, workFolder);
 }
