@@ -9,6 +9,7 @@ export { checkLean, type LeanReport } from "./commands/lean.js";
 export { prove, type ProveOptions, type ProveReport } from "./commands/prove.js";
 export { solve, type SolveOptions, type SolveReport } from "./commands/solve.js";
 export { readStatement, type Statement } from "./commands/statement.js";
+export { view, type ViewOptions } from "./commands/view.js";
 
 export type { ReadOptions } from "./certificate/read/read.js";
 export type { InputOptions } from "./commands/input/types.js";

@@ -17,6 +17,7 @@ import { register as registerSetup } from "./setup.js";
 import { register as registerSmt } from "./smt.js";
 import { register as registerSolve } from "./solve.js";
 import { register as registerTactic } from "./tactic.js";
+import { register as registerView } from "./view.js";
 
 const json = process.argv.includes("--json");
 
@@ -35,6 +36,7 @@ registerBuild(program);
 registerComplete(program);
 registerSmt(program);
 registerInfo(program);
+registerView(program);
 registerSetup(program);
 registerDoctor(program);
 registerTactic(program);

@@ -61,17 +61,3 @@ export const floor = (a: Fraction): bigint => (a.n >= 0n ? a.n : a.n - a.d + 1n)
 export const ceil = (a: Fraction): bigint => -floor(negate(a));
 export const isInteger = (a: Fraction): boolean => a.d === 1n || a.n % a.d === 0n;
 export const format = (a: Fraction): string => (a.d === 1n ? `${a.n}` : `${a.n}/${a.d}`);
-
-/** Of the size of an integer of any length, roughly: −Infinity for zero. For guiding a search only. */
-export function log2(a: bigint): number {
-  const size = Math.abs(Number(a));
-  if (size < Infinity) return Math.log2(size);
-  const digits = abs(a).toString(16);
-  return Math.log2(parseInt(digits.slice(0, 13), 16)) + 4 * (digits.length - 13);
-}
-
-/** A float near the fraction, however long its two parts are. For guiding a search only. */
-export function approximate({ n, d }: Fraction): number {
-  const [above, below] = [Number(n), Number(d)];
-  return Math.abs(above) < Infinity && below < Infinity ? above / below : signOf(n) * 2 ** (log2(n) - log2(d));
-}

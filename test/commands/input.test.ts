@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { check, complete, exportProject, info, smt } from "../../src/index.js";
+import { check, complete, exportProject, info, smt, view } from "../../src/index.js";
 import { packagePath } from "../../src/support/paths.js";
 import { casePath, cliJson, scratch } from "../support/cli.js";
 import { writeIn } from "../support/read.js";
@@ -13,6 +13,7 @@ const COMMANDS = Object.entries({
   check,
   info,
   complete: (file, options?) => complete(file, { ...options, output: path.join(scratch(), "out.vipr") }),
+  view: (file, options?) => view(file, { ...options, output: path.join(scratch(), "page.html") }),
   smt: (file, options?) => smt(file, { ...options, output: scratch(), emitOnly: true }),
   export: (file, options?) => exportProject(file, { ...options, output: scratch(), tactic: "kernel" }),
 });

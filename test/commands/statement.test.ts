@@ -15,6 +15,7 @@ test("the public functions are these", () => {
     "readStatement",
     "smt",
     "solve",
+    "view",
   ]);
 });
 

@@ -2,7 +2,8 @@
  * A row derived again with short multipliers. Whatever they leave over in a column is charged, exactly, to that
  * variable's bound, so any rounding gives a true row, with a slightly weaker side.
  */
-import { approximate, lcm, log2, ratio, type Fraction } from "../../../exact/ratio.js";
+import { commonDenominator, log2, toFloat } from "../../../exact/floats.js";
+import { lcm, ratio, type Fraction } from "../../../exact/ratio.js";
 import { plus } from "../../store/totals.js";
 import { boundKey } from "../weak.js";
 import type { Bound, Form, Forms, Lhs } from "./forms.js";
@@ -26,15 +27,34 @@ interface Charge {
 /** A denominator up to this is kept exactly. */
 export const SHORT = 1n << 32n;
 
-/** The common denominator of the multipliers of the scaled rows, if it is short. */
-export function shortDenominator({ rows }: Cited): bigint | undefined {
+/** One up to this costs the kernel less than the multipliers of bounds that rounding it away would add. */
+export const BEARABLE = 1n << 96n;
+/** How near, and with how small a denominator, multipliers must lie to fractions to be taken for them. */
+const [SNAP_TOLERANCE, SNAP_LIMIT] = [1e-7, 1e6];
+
+/** The common denominator of the multipliers of the scaled rows, if it is bearable. */
+export function exactDenominator({ rows }: Cited): bigint | undefined {
   let common = 1n;
-  for (const { form, multiplier } of rows) {
-    if (multiplier.d > SHORT) return undefined;
-    common = lcm(common, ratio(multiplier.n, multiplier.d * form.scale).d);
-    if (common > SHORT) return undefined;
+  for (const {
+    form,
+    multiplier: { n, d },
+  } of rows) {
+    const whole = d * form.scale;
+    if (d > BEARABLE) return undefined;
+    if ((n * common) % whole !== 0n) common = lcm(common, ratio(n, whole).d);
+    if (common > BEARABLE) return undefined;
   }
   return common;
+}
+
+/**
+ * A solver's multipliers are doubles, often of simple fractions. With those fractions back, the columns in which only
+ * rounding errors were left over need no bound.
+ */
+export function snappedDenominator({ rows }: Cited): bigint | undefined {
+  const values = rows.map(({ form, multiplier: { n, d } }) => toFloat({ n, d: d * form.scale }));
+  const common = commonDenominator(values, SNAP_TOLERANCE, SNAP_LIMIT);
+  return common === undefined ? undefined : BigInt(common);
 }
 
 /** The logarithm of the largest share that one row has in the sum. */
@@ -101,10 +121,10 @@ export class Combination {
    */
   relax(slack: number, forms: Forms): void {
     const offers = this.charges.flatMap((charge) => {
-      const given = forms.given[charge.key];
+      const given = forms.given[charge.key] ?? forms.derived[charge.key];
       if (!given || given.row === charge.bound.row) return [];
-      const distance = Math.abs(approximate(given.value) - approximate(charge.bound.value));
-      return { charge, given, cost: Math.abs(approximate({ n: charge.amount, d: this.denominator })) * distance };
+      const distance = Math.abs(toFloat(given.value) - toFloat(charge.bound.value));
+      return { charge, given, cost: Math.abs(toFloat({ n: charge.amount, d: this.denominator })) * distance };
     });
     for (const { charge, given, cost } of offers.sort((a, b) => a.cost - b.cost)) {
       if (!((slack -= cost) >= 0)) return;

@@ -1,5 +1,6 @@
 /** Rows scaled to integers, as the kernel takes them, and the problem's own bounds. */
-import { abs, compare, divide, lcm, log2, signOf, type Ratio } from "../../../exact/ratio.js";
+import { log2 } from "../../../exact/floats.js";
+import { abs, compare, divide, lcm, signOf, type Ratio } from "../../../exact/ratio.js";
 import type { Sign } from "../../../problem/types.js";
 import type { Packed } from "../../store/packed.js";
 import { remembering } from "../../store/remembering.js";

@@ -1,7 +1,8 @@
 /** Long coefficients and sides, rounded to multiples of a power of two. */
-import { ceil, floor, log2, reduced, type Fraction } from "../../../exact/ratio.js";
+import { log2 } from "../../../exact/floats.js";
+import { ceil, floor, reduced, type Fraction } from "../../../exact/ratio.js";
 import { boundKey } from "../weak.js";
-import { SHORT } from "./combination.js";
+import { BEARABLE, SHORT } from "./combination.js";
 import type { Forms, Lhs } from "./forms.js";
 
 /** The bits that a row's largest coefficient keeps. */
@@ -27,6 +28,9 @@ export function shortLhs(lhs: Lhs, sign: number, forms: Forms): Lhs {
     .filter(({ value }) => value !== 0n);
   return { columns: rounded.map(({ column }) => column), values: rounded.map(({ value }) => value), scale };
 }
+
+/** A double's denominator is long, but all powers of two share one, so those do not add up in a sum. */
+export const isShortSide = ({ d }: Fraction): boolean => d <= SHORT || (d <= BEARABLE && (d & (d - 1n)) === 0n);
 
 /** The side itself if it is short, and else a weaker one. */
 export function shortSide(side: Fraction, lhs: Lhs, sign: number): Fraction {

@@ -5,13 +5,22 @@
  * *short* one may say slightly less, in short numbers. A row is derived from short versions where that loses nothing
  * needed, and else as it was, from firm ones. So the result is valid, and trimming leaves the versions in use.
  */
-import { approximate, ceil, compare, floor, log2, ZERO, type Fraction } from "../../../exact/ratio.js";
+import { log2, toFloat } from "../../../exact/floats.js";
+import { ceil, compare, floor, ZERO, type Fraction } from "../../../exact/ratio.js";
 import type { Work } from "../../../support/pace.js";
 import type { Packed } from "../../store/packed.js";
 import { Draft, Rows, type StoredRow } from "../../store/rows.js";
-import { Combination, magnitude, roundingDenominator, SHORT, shortDenominator, type Cited } from "./combination.js";
+import {
+  Combination,
+  exactDenominator,
+  magnitude,
+  roundingDenominator,
+  SHORT,
+  snappedDenominator,
+  type Cited,
+} from "./combination.js";
 import { Forms, isBound, isTighter, type Bound, type Lhs } from "./forms.js";
-import { shortLhs, shortSide } from "./grid.js";
+import { isShortSide, shortLhs, shortSide } from "./grid.js";
 import { hasNoTerms, neededSides } from "./needs.js";
 
 /** The bits of precision tried in turn for a row that has slack. The last is also that of a short version. */
@@ -64,9 +73,10 @@ class Shortener {
     if (!absurd && cited.sign !== row.sign) return false;
     const stated = this.forms.lhs(row);
     const lhs = row.isObjective || row.kind === "rnd" ? stated : shortLhs(stated, row.sign, this.forms);
-    const exact = shortDenominator(cited);
+    const exact = exactDenominator(cited);
+    const isShort = exact !== undefined && exact <= SHORT;
     const hasSlack = absurd || row.kind === "rnd" || this.needs.has(index);
-    if (exact && !hasSlack && lhs === stated && need.d <= SHORT && !this.citesShortened(row)) return false;
+    if (exact && !hasSlack && lhs === stated && isShortSide(need) && !this.citesShortened(row)) return false;
 
     // The sum's side must pass `limit`, or for an ordinary `lin` row reach it.
     const whole = (row.sign > 0 ? ceil : floor)(need) - BigInt(row.sign);
@@ -81,18 +91,22 @@ class Shortener {
     const precisions = hasSlack && lhs === stated ? PRECISIONS : PRECISIONS.slice(-1);
     let last: Fraction | undefined;
     let sum: Combination | undefined;
-    for (const denominator of exact ? [exact] : precisions.map((bits) => roundingDenominator(cited, size - bits))) {
+    const denominators = [
+      ...(isShort ? [] : [snappedDenominator(cited)]),
+      ...(exact ? [exact] : precisions.map((bits) => roundingDenominator(cited, size - bits))),
+    ];
+    for (const denominator of denominators.filter((found) => found !== undefined)) {
       sum = Combination.of(cited, lhs, denominator, this.forms);
       last = sum?.rhs;
       if (!sum || !last || lhs !== stated || !suffices(last)) continue;
-      if (!hasSlack && need.d > SHORT) break;
-      sum.relax(SPENT * approximate(excess(last)), this.forms);
+      if (!hasSlack && !isShortSide(need)) break;
+      sum.relax(SPENT * toFloat(excess(last)), this.forms);
       if (!suffices(sum.rhs)) return false;
       this.emitSum(this.start(index, need), sum);
       return true;
     }
     if (!sum || !last || absurd || row.kind === "rnd") return false;
-    const loss = -approximate(excess(last));
+    const loss = -toFloat(excess(last));
     if (!(loss <= MOST_LOSS * 2 ** Math.max(size, log2(need.n) - log2(need.d)))) return false;
     this.emitSum(this.start(index, shortSide(last, lhs, row.sign), lhs === stated ? undefined : lhs), sum);
     return false;
