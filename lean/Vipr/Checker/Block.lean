@@ -82,40 +82,51 @@ def frame (n : Nat) : Frame :=
 def packed (n i : Nat) : Nat := (b.frame n).pack (b.row i)
 
 /--
-Fact `k` follows from a `sum` that is not negative. A strict combination shows that `own` times the value is above `-own`.
-That rounds an integer up to zero; and where `own` is zero it is an absurdity, from which any row follows.
+A strict combination shows that `own` times the value of fact `k` is above `-own`. That rounds an integer up to zero; and
+where `own` is zero it is an absurdity, from which any row follows.
 -/
+def followsStrictly (n k own sum : Nat) : Bool :=
+  (own =' #0 ||' b.base.integral (b.row k)) &&'
+  (b.frame n).covers (own *' (b.packed n k +' (b.frame n).one)) (sum +' (b.frame n).one)
+
+/-- Fact `k` follows from a `sum` that is not negative. -/
 def follows (n k combination own sum : Nat) : Bool :=
-  Bool.rec ((b.frame n).covers (Nat.succ own *' b.packed n k) sum)
-    ((own =' #0 ||' b.base.integral (b.row k)) &&'
-      (b.frame n).covers (own *' (b.packed n k +' (b.frame n).one)) (sum +' (b.frame n).one))
+  Bool.rec ((b.frame n).covers (Nat.succ own *' b.packed n k) sum) (b.followsStrictly n k own sum)
     (combination >>' frameBits &' #1 =' #1)
 
 /-- The end of a combination's citations: `set` is what they rest on. -/
-def closes (n k allowed combination sum set : Nat) : Bool :=
+def closes (n k allowed combination _ sum set : Nat) : Bool :=
   Bool.rec false (b.follows n k combination (fromOwn combination &' ones (multiplierWidth combination)) sum)
     (Nat.lor set allowed =' allowed)
 
 end Block
 
-/-- Adds one citation. It is a definition of its own so that the kernel builds its body once a citation, not twice. -/
-def addCited (rest : Nat → Nat → Nat → Bool) (packed setAt : Nat → Nat) (width data sum set i : Nat) (_ : Bool) : Bool :=
-  rest (data >>' width) (sum +' (data &' ones width) *' packed i) (Nat.lor set (setAt i))
+/-- What is left to do of a combination's citations, given their data, and the sum and the union of sets so far. -/
+abbrev Citing := (data sum set : Nat) → Bool
 
-/-- Adds up at most 511 citations, and gives `finish` their sum and the union of their sets. This is the hot loop. -/
-def citations (packed setAt : Nat → Nat) (finish : Nat → Nat → Bool) (radix width : Nat) : (data sum set : Nat) → Bool :=
-  eightTimes (eightTimes (eightTimes fun rest data sum set =>
-    Nat.rec (finish sum set) (addCited rest packed setAt width (Nat.div data radix) sum set) (Nat.mod data radix)))
-    fun _ _ _ => false
+/--
+Adds up at most 512 citations, and gives `finish` their sum and the union of their sets. This is the hot loop. One step of
+`Nat.rec` on a digit both ends it at zero and makes the cited number a literal, so that `packed i` is remembered.
+Its branches are closed terms, which the kernel need not build again for each citation.
+-/
+def citations (packed setAt : Nat → Nat) (finish : Citing) (radix width data : Nat) : Bool :=
+  Nat.rec (motive := fun _ => Citing) finish
+    (eightTimes (eightTimes (eightTimes fun next i _ data sum set =>
+      Nat.rec (motive := fun _ => Citing) finish next (Nat.mod (data >>' width) radix) (Nat.div (data >>' width) radix)
+        (sum +' (data &' ones width) *' packed i) (Nat.lor set (setAt i)))) fun _ _ _ _ _ => false)
+    (Nat.mod data radix) (Nat.div data radix) #0 #0
 
 namespace Block
 variable (b : Block)
 
-/-- The combination gives fact `k`'s row, and rests only on the assumptions in `allowed`. -/
+/-- In frame `n` the combination gives fact `k`'s row, and rests only on the assumptions in `allowed`. -/
+def combinesIn (k allowed combination n : Nat) (_ : Bool) : Bool :=
+  citations (b.packed n) b.set (b.closes n k allowed combination) (Nat.succ k) (multiplierWidth combination)
+    (fromOwn combination >>' multiplierWidth combination)
+
+/-- The same, in the frame that the combination names. -/
 def combines (k allowed combination : Nat) : Bool :=
-  Nat.rec false (fun n _ => citations (b.packed n) b.set (b.closes n k allowed combination) (Nat.succ k)
-    (multiplierWidth combination) (fromOwn combination >>' multiplierWidth combination) #0 #0)
-    (Nat.succ (combination &' ones frameBits))
+  Nat.rec false (b.combinesIn k allowed combination) (Nat.succ (combination &' ones frameBits))
 
 /-- One of the two assumptions holds at every point. -/
 def exhausts (cases : Nat) : Bool :=

@@ -10,20 +10,22 @@ open Vipr.Kernel Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 
 /-- Whatever holds of the empty sum and survives a citation holds of what `finish` is given. -/
-theorem citations_sound {packed setAt : Nat → Nat} {finish : Nat → Nat → Bool} {k width data sum set : Nat}
-    {p : Nat → Nat → Prop} (step : ∀ sum set m i, i < k → p sum set → p (sum + m * packed i) (Nat.lor set (setAt i)))
-    (h : citations packed setAt finish (Nat.succ k) width data sum set = true) (start : p sum set) :
-    ∃ sum set, p sum set ∧ finish sum set = true := by
-  refine eightTimes_keeps (p := fun loop : Nat → Nat → Nat → Bool => ∀ data sum set, loop data sum set = true → p sum set →
-    ∃ sum set, p sum set ∧ finish sum set = true) (eightTimes_keeps (eightTimes_keeps ?_)) (fun _ _ _ => false)
-    (fun _ _ _ h => absurd h Bool.false_ne_true) data sum set h start
-  intro rest ih data sum set h holds
-  have earlier : Nat.mod data k.succ < k.succ := Nat.mod_lt data k.succ_pos
-  dsimp only at h
-  generalize Nat.mod data k.succ = digit at h earlier
-  cases digit with
-  | zero => exact ⟨sum, set, holds, h⟩
-  | succ i => exact ih _ _ _ h (step _ _ _ i (by omega) holds)
+theorem citations_sound {packed setAt : Nat → Nat} {finish : Citing} {k width data : Nat} {p : Nat → Nat → Prop}
+    (step : ∀ sum set m i, i < k → p sum set → p (sum + m * packed i) (Nat.lor set (setAt i)))
+    (h : citations packed setAt finish (Nat.succ k) width data = true) (start : p 0 0) :
+    ∃ data sum set, p sum set ∧ finish data sum set = true := by
+  refine eightTimes_keeps (p := fun next : Nat → Citing → Citing => ∀ digit data sum set, digit < k.succ →
+    Nat.rec (motive := fun _ => Citing) finish next digit data sum set = true → p sum set →
+    ∃ data sum set, p sum set ∧ finish data sum set = true) (eightTimes_keeps (eightTimes_keeps ?_))
+    (fun _ _ _ _ _ => false) ?_ _ _ _ _ (Nat.mod_lt data k.succ_pos) h start
+  · intro next ih digit data sum set earlier h holds
+    cases digit with
+    | zero => exact ⟨data, sum, set, holds, h⟩
+    | succ i => exact ih _ _ _ _ (Nat.mod_lt (data >>' width) k.succ_pos) h (step _ _ _ i (by omega) holds)
+  · intro digit data sum set _ h holds
+    cases digit with
+    | zero => exact ⟨data, sum, set, holds, h⟩
+    | succ _ => cases h
 
 universe u
 variable {K : Type u} [Field K] [LE K]
@@ -83,7 +85,7 @@ theorem follows_sound {n combination own sum : Nat} {v : K} (hx : b.base.Admits 
 theorem combines_sound {allowed combination : Nat} (hx : b.base.Admits x) (earlier : ∀ i, i < k → b.Holds x i)
     (h : b.combines k allowed combination = true) (assumed : b.base.Assumes b.interface.assumptions x allowed) :
     0 ≤ b.base.value x (b.row k) := by
-  obtain ⟨sum, set, ⟨v, packs, nonneg⟩, closes⟩ := citations_sound (p := fun sum set =>
+  obtain ⟨_, sum, set, ⟨v, packs, nonneg⟩, closes⟩ := citations_sound (p := fun sum set =>
     ∃ v : K, (b.frame (combination &' ones frameBits)).Packs x sum v ∧ (b.base.Assumes b.interface.assumptions x set → 0 ≤ v))
     (fun _ _ m i hi ⟨v, packs, nonneg⟩ => ⟨_, packs.add ((Frame.pack_packs (b.row i)).scale m), fun assumed =>
       Semiring.add_zero (0 : K) ▸ OrderedAdd.add_le_add (nonneg fun s hs => assumed s (testBit_lor.2 (.inl hs)))

@@ -4,7 +4,7 @@ import type { Shape } from "./shapes.js";
 
 /** Microseconds for the terms that the kernel builds, whatever the length of their numbers. */
 export const MICROSECONDS = {
-  citation: 38,
+  citation: 35,
   combination: 180,
   fact: 150,
   packedRow: 120,

@@ -10,7 +10,7 @@ import { BLOCK_BYTES, MOST_NUMBER_BYTES, tooLarge } from "./limits.js";
  * The kernel slows down as the terms that it remembers outgrow the processor's cache, and each block packs the rows that
  * it cites anew. So a block ends after this many microseconds, unless packing the problem's rows took much of them.
  */
-const BLOCK_MICROSECONDS = 200_000;
+const BLOCK_MICROSECONDS = 500_000;
 const PACKING_SHARE = 0.25;
 
 export interface Derived {
