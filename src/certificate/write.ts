@@ -1,5 +1,6 @@
 /** A certificate as plain VIPR 1.0: one row a line, every number in lowest terms, and true last-use indices. */
 import { lastUses } from "./assumptions.js";
+import { nameToken } from "./name-token.js";
 import { isSmall, smallValue, type Code } from "./store/numbers.js";
 import type { Packed } from "./store/packed.js";
 import { format } from "../exact/ratio.js";
@@ -19,7 +20,7 @@ export function* certificateLines(packed: Packed): Generator<string, void, void>
 
   function inequality(index: number): string {
     const row = rows.at(index);
-    return `${rows.name(index)} ${"LEG"[row.sign + 1]} ${number(row.rhs)} ${lhs(row)}`;
+    return `${nameToken(rows.name(index))} ${"LEG"[row.sign + 1]} ${number(row.rhs)} ${lhs(row)}`;
   }
   function reason({ kind, words, lhsEnd, reasonEnd }: StoredRow): string {
     if (kind === "lin" || kind === "rnd") return `${kind} ${pairs(words, lhsEnd, reasonEnd)}`;
@@ -27,7 +28,7 @@ export function* certificateLines(packed: Packed): Generator<string, void, void>
   }
 
   yield `VER 1.0\nVAR ${variables.length}\n`;
-  for (let column = 0; column < variables.length; column++) yield `${variables.name(column)}\n`;
+  for (let column = 0; column < variables.length; column++) yield `${nameToken(variables.name(column))}\n`;
   const integers = [...packed.integer.keys()].filter((column) => packed.integer[column]);
   yield `INT ${integers.length}\n${integers.join(" ")}\n`;
   yield `OBJ ${packed.direction}\n${lhs(packed.objective)}\n`;
@@ -36,7 +37,7 @@ export function* certificateLines(packed: Packed): Generator<string, void, void>
   if (claim.kind === "infeasible") yield "RTP infeas\n";
   else yield `RTP range ${claim.lower ? format(claim.lower) : "-inf"} ${claim.upper ? format(claim.upper) : "inf"}\n`;
   yield `SOL ${solutions.size}\n`;
-  for (let index = 0; index < solutions.size; index++) yield `${solutions.name(index)} ${lhs(solutions.at(index))}\n`;
+  for (let index = 0; index < solutions.size; index++) yield `${nameToken(solutions.name(index))} ${lhs(solutions.at(index))}\n`;
   yield `DER ${rows.size - given}\n`;
   const last = lastUses(packed);
   for (let index = given; index < rows.size; index++) {

@@ -22,6 +22,12 @@ test.each(["builtin", "scip"] as const)("%s writes a certificate that --model ti
   expect((await check(output, { model })).claim).toBe("the maximum is 27");
 });
 
+test("names that VIPR cannot hold are written so that --model still finds them", async () => {
+  const { model, output } = files("Maximize\n %share + {y}\nSubject To\n %cap: 2 %share + 2 {y} <= 5\nGeneral\n %share {y}\nEnd\n");
+  expect((await solve(model, { output, solver: "builtin" })).verdict).toBe("valid");
+  expect(await check(output, { model })).toMatchObject({ verdict: "valid", claim: "the maximum is 2" });
+});
+
 test("the statement of a model has its constant, and its bounds as rows", async () => {
   const { variables, direction, rows, constant, claim } = await readStatement(files().model);
   expect([variables.map(({ name }) => name), direction, constant.toFraction()]).toEqual([["a", "b"], "max", "7"]);
