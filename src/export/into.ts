@@ -39,8 +39,20 @@ async function hasPackage(directory: string, lakefile: Lakefile, name: string): 
   return required || ((await resolvedPackages(directory))?.has(name) ?? false);
 }
 
-/** The libraries without which Lake does not find an export: those that can be added, and those whose name is taken. */
-function unmetLibraries(directory: string, lakefile: Lakefile, { name, modules }: Named, copiesLibrary: boolean) {
+/** The libraries without which Lake does not find an export. */
+interface Unmet {
+  /** Those that can be added. */
+  readonly missing: string[];
+  /** Those whose name the lakefile has given to other sources. */
+  readonly misplaced: string[];
+}
+
+function unmetLibraries(
+  directory: string,
+  lakefile: Lakefile,
+  { name, modules }: Named,
+  copiesLibrary: boolean,
+): Unmet {
   const needed = new Map([
     ["Vipr", copiesLibrary ? ["Vipr.Problem"] : []],
     [name, modules.map((module) => module.name)],

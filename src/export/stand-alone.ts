@@ -12,7 +12,11 @@ import { chooseToolchain, nearestPin, toolchainWarnings } from "./toolchain.js";
 import type { Project } from "./types.js";
 
 /** `audit` is a module that `lake build` must make beside the root. */
-export function lakefileText({ name, tactic }: Pick<Project, "name" | "tactic">, toolchain?: string, audit?: string) {
+export function lakefileText(
+  { name, tactic }: Pick<Project, "name" | "tactic">,
+  toolchain?: string,
+  audit?: string,
+): string {
   const leanSmt = tactic === "smt" && nearestPin(toolchain).leanSmt;
   const parts = [
     render("lakefile-package.toml", { name, package: name.replaceAll(".", "_").toLowerCase() }),

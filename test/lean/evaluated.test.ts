@@ -33,13 +33,15 @@ def report (space : Name) : MetaM Unit := StateT.run' (s := {}) do
 `;
 
 // Before Lean 4.30, evaluating a cast along a proof that two numerals are equal unfolds that proof, in unary.
-test("what stored exports and the written routes evaluate never computes on a proof", async () => {
+test("what the statement, the written routes and stored exports evaluate never computes on a proof", async () => {
   const { output, passed } = await lean(`import Lean
 import Vipr.Theory
 import Vipr.Kernel
+import Vipr.Plain.Constant
+import Vipr.Plain.Index
 ${SEARCH}
 def Sample.same (a b : Rat) : Bool := a = b
-#eval do report \`Sample; report \`Vipr.Theory; report \`Vipr.Kernel`);
+#eval [\`Sample, \`Vipr.Theory, \`Vipr.Kernel, \`Vipr.Plain, \`Vipr.Claim, \`Vipr.isSum, \`Vipr.boundRows].forM report`);
   expect(passed, output).toBe(true);
   expect(output).toMatch(/searched \d{2,} in Vipr.Theory[^]*searched \d{2,} in Vipr.Kernel/);
   expect(output.match(/meets .*/g)).toEqual([expect.stringContaining("[Sample.same,")]);

@@ -25,7 +25,7 @@ function bodyOf({ name, modules }: Project) {
  * For each certificate `proved`, or where its first error is: what the obligation stands for, if Lean found that false.
  * All go in one file, since Lean's start takes longer than any of them.
  */
-async function judge(certificates: Certificate[], edit = (text: string, _k: number) => text) {
+async function judge(certificates: Certificate[], edit: (text: string, k: number) => string = (text) => text) {
   const projects = certificates.map((certificate, k) => projectOf(certificate, { name: `Case${k}` }));
   const bodies = projects.map((project, k) => edit(bodyOf(project), k));
   const text = `${HEADER}${bodies.join("")}#eval IO.println "the end"`;
