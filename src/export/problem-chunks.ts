@@ -6,7 +6,7 @@ import { runsOf } from "./runs.js";
 
 const CHUNK_SIZE = 1_500;
 /** The names and the objective stand in one module, which must fit in Lean's memory, as must the list of chunks. */
-const MOST_COLUMNS = 500_000;
+const MOST_COLUMNS = 200_000;
 const MOST_CHUNKS = 10_000;
 
 const sizeOf = (row: Row): number => 2 * row.lhs.indices.length + 3;

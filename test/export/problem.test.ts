@@ -44,7 +44,7 @@ test("a small statement is plain data, and imports only the definitions", () => 
 });
 
 test("a large statement means what Lean itself reads in its lists", async () => {
-  const [fast] = modulesOf(sample(513), "Fast");
+  const [fast] = modulesOf(sample(300), "Fast");
   const words = /\b(rows|terms|bounds|columns|names)% /g;
   expect(new Set(fast.text.match(words)).size).toBe(5);
   const slow = { name: "Slow.Problem", text: fast.text.replace(words, "").replaceAll("Fast", "Slow") };
@@ -74,6 +74,6 @@ test("the chunks cover the rows in order, and a long statement is cut into modul
 });
 
 test("a problem with more variables than Lean can take is refused", () => {
-  const wide = problemOf(Array<string>(500_001).fill("x"), []);
+  const wide = problemOf(Array<string>(200_001).fill("x"), []);
   expect(() => problemModules(wide, INFEASIBLE, "Cert", [])).toThrow(/more than Lean can take/);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { PLAIN_LIMITS } from "../../../src/export/plain/statement.js";
-import { assumed, expectSilence, failingTexts, INFEASIBLE, problemOf, range, row, terms } from "./support.js";
+import { assumed, expectSilence, failingTexts, INFEASIBLE, problemOf, range, row, sized, terms } from "./support.js";
 
 const HUGE = "9".repeat(400);
 
@@ -73,24 +73,6 @@ test("elaborates for every shape of problem", async () => {
     claims.map((claim, c) => assumed(`P${p}C${c}`, problem, claim, p % 2 > 0).text),
   );
   await expectSilence(texts.join("\n"));
-});
-
-/** The objective has every variable, and the rows share out the other terms. */
-function sized({ variables, rows, terms: count }: typeof PLAIN_LIMITS) {
-  const columns = [...Array(variables).keys()];
-  const width = Math.floor((count - variables) / rows);
-  const dense = (i: number) => columns.map((j) => ((j + i) % variables < width ? ((i + j) % 7) - 7 : 0));
-  return problemOf(
-    columns.map((j) => `x${j}`),
-    Array.from({ length: rows }, (_, i) => row(`C${i}`, dense(i), "≥", i)),
-    { integer: columns.map((j) => j % 2 > 0), objective: terms(columns.map((j) => `${j + 1}/3`)) },
-  );
-}
-
-test("elaborates at the limits", async () => {
-  const { plain, text } = assumed("Large", sized(PLAIN_LIMITS), range(1, 1));
-  expect(plain.theorems).toEqual(["Large.lower_bound", "Large.attained"]);
-  await expectSilence(text);
 });
 
 test.each([

@@ -6,7 +6,7 @@ import { boundsAsRows } from "../../../src/problem/bounds.js";
 import type { Framing } from "../../../src/problem/claim.js";
 import { textOf } from "../../../src/export/library.js";
 import type { Claim, Problem, Sign } from "../../../src/problem/types.js";
-import { plainStatement } from "../../../src/export/plain/statement.js";
+import { plainStatement, type PLAIN_LIMITS } from "../../../src/export/plain/statement.js";
 import { problemModules } from "../../../src/export/problem.js";
 
 export const number = (text: string | number) => ratio(...(String(text).split("/").map(BigInt) as [bigint, bigint?]));
@@ -77,7 +77,8 @@ export const assumedOfModel = (name: string, model: Problem, claim: Claim) =>
   stated(name, boundsAsRows(model), claim, { model });
 
 /** What the texts above may need, in a file that is no `module`. */
-const IMPORTS = "import Vipr.Literal\nimport Vipr.Plain.Constant\nimport Vipr.Plain.Index\nimport Vipr.Plain.Unchecked\n";
+const IMPORTS =
+  "import Vipr.Literal\nimport Vipr.Plain.Constant\nimport Vipr.Plain.Index\nimport Vipr.Plain.Unchecked\n";
 
 export async function expectSilence(text: string) {
   const { passed, output, messages } = await lean(IMPORTS + text);
@@ -90,4 +91,16 @@ export async function failingTexts(texts: readonly string[]) {
   const owners = [IMPORTS, ...texts].flatMap((text, k) => text.split("\n").map(() => k - 1));
   const { errors } = await lean([IMPORTS, ...texts].join("\n"));
   return [...new Set(errors.map(({ line }) => owners[line - 1]))].sort((a, b) => a - b);
+}
+
+/** The objective has every variable, and the rows share out the other terms. */
+export function sized({ variables, rows, terms: count }: typeof PLAIN_LIMITS) {
+  const columns = [...Array(variables).keys()];
+  const width = Math.floor((count - variables) / rows);
+  const dense = (i: number) => columns.map((j) => ((j + i) % variables < width ? ((i + j) % 7) - 7 : 0));
+  return problemOf(
+    columns.map((j) => `x${j}`),
+    Array.from({ length: rows }, (_, i) => row(`C${i}`, dense(i), "≥", i)),
+    { integer: columns.map((j) => j % 2 > 0), objective: terms(columns.map((j) => `${j + 1}/3`)) },
+  );
 }
