@@ -34,6 +34,8 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
+const STAGED_AT_ONCE = 32;
+
 const recordText = (record: object): string => `${JSON.stringify({ format: FORMAT, ...record }, undefined, 1)}\n`;
 
 async function readOwners(folder: string, set: FileSet, force: boolean): Promise<Owners> {
@@ -95,6 +97,19 @@ async function prepare(files: FileSet["files"], stage: Stage): Promise<Prepared>
   return { hashes, staged };
 }
 
+/** The staged copy of each file, in the same order. Files that are flushed together share the wait for the disk. */
+async function stageAll(files: readonly string[], staged: Prepared["staged"]): Promise<Map<string, string>> {
+  const copies = new Map<string, string>();
+  for (let first = 0; first < files.length; first += STAGED_AT_ONCE) {
+    const batch = files.slice(first, first + STAGED_AT_ONCE);
+    const writes = batch.map((file) => staged.get(file)!());
+    // After a failure the staging folder is removed, so no write may still be under way then.
+    await Promise.allSettled(writes);
+    for (const [k, file] of batch.entries()) copies.set(file, await writes[k]);
+  }
+  return copies;
+}
+
 /** All new bytes are on the disk before the first old file goes, so a full disk leaves the old set as it was. */
 async function carryOut(
   { folder, staging, stage }: { folder: string; staging: string; stage: Stage },
@@ -108,8 +123,7 @@ async function carryOut(
     await rename(copy, path.join(folder, file));
   };
 
-  const copies = new Map<string, string>();
-  for (const file of changes.write) copies.set(file, await staged.get(file)!());
+  const copies = await stageAll(changes.write, staged);
   const finished = await stage(recordText({ ...set.details, files: hashes }));
   const unfinished = await stage(recordText({ files: hashes, unfinished: changes.present }));
   if (earlier && !earlier.unfinished) await set.beforeReplacing?.(earlier, hashes);
