@@ -3,7 +3,7 @@ import { multiply, negate, ONE, ratio, ZERO } from "../exact/ratio.js";
 import { entriesOf, NO_TERMS, termsOf, type Terms } from "../exact/terms.js";
 import type { Row } from "../problem/types.js";
 import type { Work } from "../support/pace.js";
-import { LARGEST_TABLEAU, onTableau } from "./lp/choose.js";
+import { onTableauIfItFits } from "./lp/choose.js";
 import { solveExactly } from "./lp/exact-simplex.js";
 import type { Status } from "./lp/relaxation.js";
 import { negated } from "./numbers.js";
@@ -16,11 +16,11 @@ import { Domain } from "./search/domain.js";
 
 /** The goal if the LP's minimum reaches the cutoff, or an absurdity if it has no point. */
 function* closeLp(program: Program, cutoff: Cutoff): Work<Fact | undefined> {
-  const { constraints, size, cost } = program;
+  const { constraints, cost } = program;
   const domain = new Domain(program);
   const leaves = new Leaves(domain, new Explainer(domain, program.integer));
-  const guided = program.fitsDoubles && Number.isFinite(cutoff.rhs) && constraints.length * size <= LARGEST_TABLEAU;
-  const lp = guided ? onTableau(constraints, denseCost(program), domain) : undefined;
+  const guided = program.fitsDoubles && Number.isFinite(cutoff.rhs) ;
+  const lp = guided ? onTableauIfItFits(constraints, denseCost(program), domain) : undefined;
   if (lp) {
     let status: Status;
     while ((status = lp.solve(Infinity)) === "unfinished") yield 0;

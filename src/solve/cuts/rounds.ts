@@ -22,6 +22,9 @@ const MOST_PARALLEL = env("PAR", 0.8);
 /** The rounds end when the last few together have added less than this share to what all of them gained. */
 const STALL = env("ST", 0.01);
 const ROUNDS_IN_A_STALL = env("SR", 4);
+/** Long cuts slow every node, so they stay only if the cuts close this share of the gap. */
+const WEAK_SHARE = 0.15;
+const SHORT_CUT = 20;
 /** Coefficients read, in all rounds. */
 const MOST_WORK = 1e7;
 const DENS = env("DE", 0.25);
@@ -189,5 +192,9 @@ export function* addCuts(search: Search): Work<void> {
     lp.add(rows);
     objective.lowerTo(search.incumbent.value);
   }
-  if (values.at(-1)! - values[0] <= 1e-6 * (1 + Math.abs(values[0])) && lp.rows.some(isCut)) search.useRows(base);
+  const gain = values.at(-1)! - values[0];
+const isWeak = objective.cutoff !== undefined && gain < WEAK_SHARE * (objective.limit - values[0]);
+const widest = gain <= 1e-6 * (1 + Math.abs(values[0])) ? 0 : isWeak ? SHORT_CUT : Infinity;
+const kept = lp.rows.filter((row) => !isCut(row) || row.columns.length <= widest);
+if (kept.length < lp.rows.length) search.useRows(kept);
 }

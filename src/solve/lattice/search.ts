@@ -6,7 +6,7 @@ import { add, floor, multiply, negate, type Ratio } from "../../exact/ratio.js";
 import { NO_TERMS } from "../../exact/terms.js";
 import type { Problem } from "../../problem/types.js";
 import type { Work } from "../../support/pace.js";
-import { onTableau } from "../lp/choose.js";
+import { onTableauIfItFits } from "../lp/choose.js";
 import { solveExactly } from "../lp/exact-simplex.js";
 import { activity, negated, NO_VECTOR, whole } from "../numbers.js";
 import { programOf, type Program } from "../program.js";
@@ -27,7 +27,7 @@ class LatticeSearch extends Search {
     incumbent: Incumbent,
     private readonly change: Change,
   ) {
-    super(program, incumbent, onTableau);
+    super(program, incumbent, onTableauIfItFits);
   }
 
   protected override inOwnColumns(point: readonly Ratio[]): Ratio[] {

@@ -4,9 +4,16 @@ import { HighsRelaxation, loadHighs } from "./highs.js";
 import type { MakeRelaxation } from "./relaxation.js";
 
 /** Rows times columns. Past this, a pivot on a dense tableau costs more than a whole call of HiGHS. */
-export const LARGEST_TABLEAU = 1_500_000;
+const LARGEST_TABLEAU = 1_500_000;
+/** A pivot touches every column, and with more than this HiGHS is quicker however few the rows are. */
+const WIDEST_TABLEAU = 2000;
+
+export const fitsTableau = (rows: number, columns: number): boolean => (rows + 1) * columns <= LARGEST_TABLEAU;
 
 export const onTableau: MakeRelaxation = (rows, cost, box) => new DualSimplex(rows, cost, box);
+
+export const onTableauIfItFits: MakeRelaxation = (rows, cost, box) =>
+  fitsTableau(rows.length, cost.length) ? onTableau(rows, cost, box) : undefined;
 
 export async function onHighs(): Promise<MakeRelaxation> {
   const highs = await loadHighs();
@@ -21,4 +28,4 @@ export async function onHighs(): Promise<MakeRelaxation> {
 }
 
 export const relaxationFor = async (rows: number, columns: number): Promise<MakeRelaxation> =>
-  (rows + 1) * columns <= LARGEST_TABLEAU && columns <= Number(process.env.WD ?? 2000) ? onTableau : onHighs();
+  fitsTableau(rows, columns) && columns <= WIDEST_TABLEAU ? onTableau : onHighs();

@@ -13,6 +13,8 @@ import { ABSURD, assume, dependsOf, factOf, type Fact, type Sum } from "./fact.j
 /** A derived row costs Lean about as much as this many multipliers. */
 const USES_BEFORE_A_ROW = Number(process.env.US ?? 8);
 
+const FEW_COLUMNS = 8;
+
 export class Explainer {
   readonly combination: Combination;
   /** Implied bounds that have been cited, and have no reason yet. */
@@ -99,7 +101,18 @@ export class Explainer {
     return [a > 0n === side > 0 ? 1n : -1n, abs(a)];
   }
 
-  private cancel(length: number, excess: Total, strict: boolean): void {
+  /** The next place on the trail that may matter. A short combination looks it up, and so skips most of a long trail. */
+private before(length: number): number {
+  const { lhs, columns } = this.combination;
+  if (columns.length > FEW_COLUMNS) return length - 1;
+  let last = -1;
+  for (const j of columns) {
+    if (lhs[j] !== 0n) last = Math.max(last, this.domain.boundAt(j, lhs[j] > 0n ? -1 : 1, length)!.position);
+  }
+  return last;
+}
+
+private cancel(length: number, excess: Total, strict: boolean): void {
     const { combination, domain } = this;
     const { lhs, columns } = combination;
     const spend = (times: bigint, gain: Total): boolean => {
@@ -108,7 +121,7 @@ export class Explainer {
       excess = left;
       return true;
     };
-    for (let position = length - 1; position >= 0; position--) {
+    for (let position = this.before(length); position >= 0; position = this.before(position)) {
       const bound = domain.trail[position];
       const a = lhs[bound.column];
       if (bound.side > 0 ? a >= 0n : a <= 0n) continue;

@@ -1,7 +1,7 @@
 /** Better points from short searches in which most integer variables are fixed. Their proofs are thrown away. */
 import { subtract, ZERO, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
-import { LARGEST_TABLEAU, onTableau } from "../lp/choose.js";
+import { fitsTableau, onTableau } from "../lp/choose.js";
 import { activity, toFloat, whole, type Vector } from "../numbers.js";
 import { constraintOf, type Program } from "../program.js";
 import { assume, type Fact } from "../proof/fact.js";
@@ -26,7 +26,7 @@ function* searchAround(main: Search, fixed: readonly (Ratio | undefined)[]): Wor
   if (rows.some(({ indices, rhs, equality }) => indices.length === 0 && (equality ? rhs.n !== 0n : rhs.n > 0n)))
     return true;
   const constraints = rows.filter(({ indices }) => indices.length > 0).map(constraintOf);
-  if (constraints.length * open.length > LARGEST_TABLEAU) return false;
+  if (!fitsTableau(constraints.length, open.length)) return false;
   const [lower, upper] = [program.lower, program.upper].map((facts) =>
     open.map((j) => facts[j] && restricted(facts[j])),
   );
