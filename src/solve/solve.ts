@@ -69,18 +69,7 @@ async function settle(model: Problem, problem: Problem, options: SolveOptions): 
   try {
     const reached = await drive(strategy, model, options);
     const search = strategy.main;
-    if (process.env.S)
-      console.log(
-        "nodes",
-        search.nodes,
-        "exact",
-        search.exact,
-        "work",
-        search.work / 1e9,
-        "rows",
-        search.lp?.rows.length,
-      );
-    const { point, value } = strategy.incumbent;
+        const { point, value } = strategy.incumbent;
     if (reached && !point) return { ...infeasible, ...reached };
     const ending =
       program.cost.indices.length === 0

@@ -22,7 +22,7 @@ const PLAIN_NODES = 15;
 const SMALL = 50;
 const PLAIN_WORK = 5e6;
 /** The share of a proof's cost that goes into looking for a cheaper one. */
-const SECOND_CHANCE = Number(process.env.SC ?? 0.05);
+const SECOND_CHANCE = 0.05;
 
 interface Method {
   /** Ends with nothing if it gives up. */
@@ -65,8 +65,8 @@ export class Strategy {
     const methods: Method[] = [];
     const enlist = (share: number, steps: Method["steps"]): number => methods.push({ steps, share, spent: 0 });
     enlist(1, this.branchAndCut());
-    if (!process.env.NOCL) enlist(1, searchClauses(program, incumbent));
-    if (columnsToChange(program) && !process.env.NOLAT) {
+    enlist(1, searchClauses(program, incumbent));
+    if (columnsToChange(program)) {
       const unbounded = program.integer.some((integer, j) => integer && main.isUnbounded(j));
       const small = program.size <= SMALL;
       enlist(
@@ -74,7 +74,7 @@ export class Strategy {
         searchLattice(problem, program, incumbent),
       );
     }
-    if (main.optimising && main.lp && !process.env.NOLNS) enlist(0.5, improvePoints(main));
+    if (main.optimising && main.lp) enlist(0.5, improvePoints(main));
     return methods;
   }
 
@@ -91,15 +91,7 @@ export class Strategy {
       }
       methods.splice(methods.indexOf(method), 1);
       const cost = step.value ? costOf(step.value.conclusion) : Infinity;
-      if (process.env.S && step.value)
-        console.log(
-          "ended",
-          method.share,
-          ((method.spent * method.share) / 1e9).toFixed(3),
-          "cost",
-          (cost / 1e9).toFixed(2),
-        );
-      if (cost >= cheapest) continue;
+            if (cost >= cheapest) continue;
       [this.best, cheapest, left] = [step.value, cost, Math.min(left, SECOND_CHANCE * cost)];
       this.incumbent.isFinal = true;
     }
@@ -107,13 +99,8 @@ export class Strategy {
   }
 
   private *branchAndCut(): Work<Ending> {
-    this.main.restart({ cuts: !process.env.NOCUT });
+    this.main.restartWithCuts();
     yield* this.main.run();
-    if (process.env.RS) {
-      console.log("first", costOf((yield* ending(this.main)).conclusion) / 1e9, this.main.nodes, this.main.work / 1e9);
-      this.main.restart({ cuts: false });
-      yield* this.main.run();
-    }
-    return yield* ending(this.main);
+        return yield* ending(this.main);
   }
 }

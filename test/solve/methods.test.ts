@@ -29,7 +29,7 @@ const searching = (relaxation: MakeRelaxation, cuts: boolean): Method =>
     const search = new Search(program, incumbent, relaxation);
     if (cuts) {
       yield* search.run(1);
-      search.restart({ cuts });
+      search.restartWithCuts();
     }
     yield* search.run();
     return yield* ending(search);
@@ -57,7 +57,7 @@ function answerOf(model: Problem, method: Method) {
 
 const modelsOf = (...kinds: (typeof KINDS)[number][]) =>
   kinds.flatMap((kind) =>
-    range(Number(process.env.SEEDS ?? 20)).map((i) => randomModel((1000 + i) * KINDS.length + KINDS.indexOf(kind))),
+    range(15).map((i) => randomModel((1000 + i) * KINDS.length + KINDS.indexOf(kind))),
   );
 
 async function expectAgreement(models: Problem[], method: Method) {

@@ -18,13 +18,15 @@ function luby(n: number): number {
 }
 
 export class Learner {
-  conflicts = 0;
-  private readonly assignment: Assignment;
+  private conflicts = 0;
+private readonly assignment: Assignment;
   private readonly order: Order;
   /** By variable: the literal that it last had. */
   private readonly phases: Int32Array;
   private readonly seen: Uint8Array;
   private learned: Clause[] = [];
+/** How much of the trail has unit clauses for its reasons. */
+private units = 0;
 
   constructor(
     size: number,
@@ -89,7 +91,7 @@ export class Learner {
     return undefined;
   }
 
-  private units = 0;
+  
 
   /** Gives each literal that holds outright a clause of its own, so that resolving it away brings in no others. */
   private makeUnits(): void {

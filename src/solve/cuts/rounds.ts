@@ -13,21 +13,23 @@ import { gomoryCut } from "./gomory.js";
 import { Rounding } from "./rounding.js";
 import type { SplitCut } from "./split-cut.js";
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
-const MOST_ROUNDS = env("RN", 40);
-const CUTS_IN_A_ROUND = env("CR", 50);
-const GOMORY_ROWS = env("GR", 50);
+const MOST_ROUNDS = 40;
+const CUTS_IN_A_ROUND = 50;
+const GOMORY_ROWS = 50;
 const LEAST_EFFICACY = 1e-4;
-const MOST_PARALLEL = env("PAR", 0.8);
+const MOST_PARALLEL = 0.8;
 /** The rounds end when the last few together have added less than this share to what all of them gained. */
-const STALL = env("ST", 0.01);
-const ROUNDS_IN_A_STALL = env("SR", 4);
+const STALL = 0.01;
+const ROUNDS_IN_A_STALL = 4;
 /** Long cuts slow every node, so they stay only if the cuts close this share of the gap. */
 const WEAK_SHARE = 0.15;
 const SHORT_CUT = 20;
 /** Coefficients read, in all rounds. */
 const MOST_WORK = 1e7;
-const DENS = env("DE", 0.25);
+/** The power of a cut's length by which its efficacy is divided. */
+const LENGTH_PENALTY = 0.25;
+/** A cut up to this long is itself a row to start further cuts from. */
+const LONGEST_REUSED = 10;
 
 interface Candidate {
   readonly lhs: ReadonlyMap<number, number>;
@@ -68,7 +70,7 @@ function candidate(
   const norm = Math.sqrt(squares);
   const efficacy = violation / norm;
   return efficacy > LEAST_EFFICACY && norm > 0
-    ? { lhs, norm, score: efficacy / (lhs.size + 2) ** DENS, prove }
+    ? { lhs, norm, score: efficacy / (lhs.size + 2) ** LENGTH_PENALTY, prove }
     : undefined;
 }
 
@@ -121,7 +123,7 @@ class Separator {
     const { search, lp } = this;
     const { explainer, program } = search;
     const found: (Candidate | undefined)[] = [...this.cuts.values()].map((row) => candidateOf(vertex, row));
-    const widest = env("WI", 100) + env("WS", 0.1) * program.size;
+    const widest = 100 + 0.1 * program.size;
     const offer = (cut: SplitCut | undefined): void => {
       const next = cut && candidate(vertex, cut.lhs, cut.rhs, () => provedCut(explainer, cut, vertex));
       this.work += 10 + (cut?.lhs.size ?? 0);
@@ -135,7 +137,7 @@ class Separator {
     const rounding = new Rounding(lp.rows, vertex);
     for (const row of lp.rows) {
       const isCut = this.cuts.has(row.fact);
-      if (row.columns.length > widest || (isCut && row.columns.length > env("CC", 10))) continue;
+      if (row.columns.length > widest || (isCut && row.columns.length > LONGEST_REUSED)) continue;
       if (!isCut) offer(rounding.tightened(row));
       for (const cut of rounding.cuts(row)) offer(cut);
       yield 1000 * row.columns.length;
@@ -175,16 +177,7 @@ export function* addCuts(search: Search): Work<void> {
     search.lastPoint = lp.point();
     if (search.fractional(search.lastPoint).length === 0) return;
     values.push(value);
-    if (process.env.V)
-      console.log(
-        "round",
-        values.length,
-        value / (Number(search.program.objectiveFactor.n) / Number(search.program.objectiveFactor.d)),
-        lp.rows.filter(isCut).length,
-        lp.rows.filter(isCut).reduce((s, r) => s + r.columns.length, 0),
-        separator.cuts.size,
-      );
-    const recent = value - (values.at(-1 - ROUNDS_IN_A_STALL) ?? -Infinity);
+        const recent = value - (values.at(-1 - ROUNDS_IN_A_STALL) ?? -Infinity);
     const stalled = recent <= STALL * (value - values[0]) + 1e-7 * Math.abs(value);
     const rows = stalled || values.length > MOST_ROUNDS || separator.work > MOST_WORK ? [] : yield* separator.round();
     lp.remove(isCut);

@@ -15,7 +15,7 @@ const DUAL_FEASIBLE = 1e-9;
 const FAR = 1e8;
 /** Ties in the ratio test would stall the method, so it steers by costs that differ from the true ones by this share. */
 const PERTURBATION = 1e-7;
-const PIVOTS_IN_A_PROBE = Number(process.env.PP ?? 25);
+const PIVOTS_IN_A_PROBE = 25;
 const PIVOTS_BETWEEN_CHECKS = 20;
 const WORK_IN_A_SOLVE = 2e7;
 

@@ -1,8 +1,8 @@
 /** About how long Lean's kernel takes over a proof, in the units in which the solver counts its own work. */
 import type { Fact } from "./fact.js";
 
-export const ROW_COST = 3e5;
-export const MULTIPLIER_COST = 3e4;
+const ROW_COST = 3e5;
+const MULTIPLIER_COST = 3e4;
 const BOUND_COST = 3e3;
 
 export function costOf(conclusion: Fact | undefined): number {

@@ -11,7 +11,7 @@ import { Combination } from "./combination.js";
 import { ABSURD, assume, dependsOf, factOf, type Fact, type Sum } from "./fact.js";
 
 /** A derived row costs Lean about as much as this many multipliers. */
-const USES_BEFORE_A_ROW = Number(process.env.US ?? 8);
+const USES_BEFORE_A_ROW = 8;
 
 const FEW_COLUMNS = 8;
 

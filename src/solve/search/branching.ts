@@ -9,17 +9,19 @@ import type { Domain } from "./domain.js";
 import type { Propagator } from "./propagate.js";
 import type { Node, Split } from "./tree.js";
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
-const RELIABLE = env("REL", 8);
+const RELIABLE = 8;
 /** Probing stops after this many variables in a row that are no better than the best. */
-const LOOKAHEAD = env("LOOK", 8);
-const WEIGHT_OF_BOUNDS = env("WB", 0.002);
+const LOOKAHEAD = 8;
+/** Tightened bounds decide only where the LP's value hardly moves. */
+const WEIGHT_OF_BOUNDS = 0.002;
 /** Probing is worth a share of what a node costs Lean, and no more. */
-const PROBING_IN_A_NODE = env("PN", 2e5);
+const PROBING_IN_A_NODE = 2e5;
 const FIRST_PROBING = 1e8;
-const LEAST_GAIN = env("LG", 1e-4);
-const ALWAYS = env("ALW", 4);
-const CLOSE = env("CL", 2);
+const LEAST_GAIN = 1e-4;
+/** The variables that look best are probed whatever is known of them. */
+const ALWAYS_PROBED = 4;
+/** A side that is closed counts this many times the gap. */
+const CLOSED_SIDE = 2;
 
 /** Averages by `2·column`, and one more for the upper side. */
 class Averages {
@@ -103,7 +105,7 @@ const worth = (gain: number, tightened: number): number =>
       const { counts } = this.tightened;
       const reliable = this.budget > 0 ? this.reliable : 1;
       if (
-        (place++ < ALWAYS && this.budget > 0 && this.reliable > 1) ||
+        (place++ < ALWAYS_PROBED && this.budget > 0 && this.reliable > 1) ||
         Math.min(counts[2 * j], counts[2 * j + 1]) < reliable
       ) {
         const { work } = lp;
@@ -115,7 +117,7 @@ const worth = (gain: number, tightened: number): number =>
         const closed = probes.map(({ result }) => result > limit || result === Infinity);
         candidate.sides = probes.map(({ result, tightened }, side) =>
           closed[side]
-            ? CLOSE * worth(Number.isFinite(room) ? room : 10 * unit, this.tightened.overall)
+            ? CLOSED_SIDE * worth(Number.isFinite(room) ? room : 10 * unit, this.tightened.overall)
             : worth(Math.max(result - value, 0), tightened),
         );
         candidate.score = closed[0] && closed[1] ? Infinity : candidate.sides[0] * candidate.sides[1];

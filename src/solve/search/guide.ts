@@ -2,7 +2,7 @@
 import { denseCost, type Program } from "../program.js";
 
 /** Whether the row says only that one of its variables leaves the bound that is worst for the row. */
-export function isClause({ lower, upper, integer }: Program, { fact }: Program["constraints"][number]): boolean {
+function isClause({ lower, upper, integer }: Program, { fact }: Program["constraints"][number]): boolean {
   let least = 0n;
   for (const [k, j] of fact.indices.entries()) {
     const bound = (fact.values[k] > 0n ? lower : upper)[j];

@@ -73,16 +73,7 @@ export function* improvePoints(main: Search): Work<undefined> {
     const ended = yield* searchAround(main, fixed);
     share = Math.min(0.9, Math.max(0.01, share * (ended ? 1.5 : 0.7)));
     failures = incumbent.value === value ? failures + 1 : 0;
-    if (process.env.V)
-      console.log(
-        "lns",
-        ended,
-        share,
-        fixed.filter(Boolean).length,
-        incumbent.value && toFloat(incumbent.value),
-        main.nodes,
-      );
-    // Counted as work, this is a pause that lengthens while nothing better turns up.
+        // Counted as work, this is a pause that lengthens while nothing better turns up.
     yield 1e4 * program.size + 1e6 * failures ** 2;
   }
   return undefined;

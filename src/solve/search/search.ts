@@ -42,7 +42,7 @@ export class Search {
   tree: Tree;
   lp?: Relaxation;
   nodes = 0;
-  exact = 0;
+  
   /** The LP's solution at the node that was last split. */
   lastPoint?: Float64Array;
   private readonly propagator: Propagator;
@@ -107,18 +107,18 @@ export class Search {
       const node = tree.next(this.objective.limit);
       const outcome = yield* this.visit(node);
       if (outcome && "why" in outcome) tree.close(node, outcome);
-      else if (outcome) tree.split(node, yield* this.improved(outcome, node));
+      else if (outcome) tree.split(node, this.improved ? yield* this.improved(outcome, node) : outcome);
       yield this.newWork();
     }
   }
 
-  /** Starts a new tree, and keeps the cuts and what has been learned about branching. */
-  restart({ cuts }: { cuts: boolean }): void {
+  /** Starts a new tree, with cuts at its root. What has been learned about branching is kept. */
+restartWithCuts(): void {
     const { value, duals } = this.tree.root;
     this.domain.undo(this.domain.global);
     this.tree = new Tree(this.domain, !this.optimising);
     Object.assign(this.tree.root, { value, duals, bounds: [...this.domain.trail] });
-    this.cuts = cuts;
+    this.cuts = true;
   }
 
   /** Whether propagation at the root left the column without one of its bounds. */
@@ -149,7 +149,9 @@ export class Search {
     return columns;
   }
 
-  /** A search in changed variables overrides the next four. This one gives a point in the problem's columns. */
+  // A search in changed variables overrides the next four methods.
+
+/** The point in the problem's own columns. */
   protected inOwnColumns(point: readonly Ratio[]): readonly Ratio[] {
     return point;
   }
@@ -160,15 +162,10 @@ export class Search {
   }
 
   /** A feasible point with the cost of this one, which has no column left to split. */
-  protected *integerPoint(point: readonly Ratio[]): Work<readonly Ratio[]> {
-    yield 0;
-    return point;
-  }
+  protected integerPoint?(point: readonly Ratio[]): Work<readonly Ratio[]>;
 
-  protected *improved(split: Split, _node: Node): Work<Split> {
-    yield 0;
-    return split;
-  }
+  /** A better split in place of the chosen one. */
+protected improved?(split: Split, node: Node): Work<Split>;
 
   private newWork(): number {
     const before = this.reported;
@@ -226,7 +223,7 @@ export class Search {
 
   private *exactly(node: Node): Work<Outcome | undefined> {
     const { program, objective } = this;
-    this.exact++;
+    
     const rows = this.lp?.rows ?? program.constraints;
     const lp = { rows: rows.map(({ fact }) => fact), ...this.domain.exactBounds(), cost: program.cost };
     const result = yield* solveExactly(lp, this.lp?.basis() ?? this.exactBasis);
@@ -235,7 +232,7 @@ export class Search {
     const { point, duals } = result;
     this.exactBasis = result.basis;
     const open = this.toSplit([...point.keys()].filter((j) => program.integer[j] && !isInteger(point[j])));
-    if (open.length === 0) this.found(yield* this.integerPoint(point));
+    if (open.length === 0) this.found(this.integerPoint ? yield* this.integerPoint(point) : point);
     if (this.isSatisfied) return undefined;
     if (this.optimising) {
       const value = activity(program.cost, point);

@@ -34,9 +34,9 @@ export interface Split {
  * Nodes are taken depth first, which is cheap for the LP. After a few of them, a node whose bound is too far into the gap
  * ends the dive: a better point may yet spare it. The search then goes on from the node with the least bound.
  */
-const SHORTEST_DIVE = Number(process.env.SD ?? 10);
+const SHORTEST_DIVE = 10;
 const LONGEST_DIVE = 1000;
-const SHARE_OF_GAP = Number(process.env.SG ?? 0.3);
+const SHARE_OF_GAP = 0.3;
 
 export const restsOn = (proof: Fact, node: Node): boolean => (proof.depends & node.assumption!.depends) !== 0n;
 
