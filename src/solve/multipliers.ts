@@ -19,7 +19,7 @@ function* closeLp(program: Program, cutoff: Cutoff): Work<Fact | undefined> {
   const { constraints, cost } = program;
   const domain = new Domain(program);
   const leaves = new Leaves(domain, new Explainer(domain, program.integer));
-  const guided = program.fitsDoubles && Number.isFinite(cutoff.rhs) ;
+  const guided = program.fitsDoubles && Number.isFinite(cutoff.rhs);
   const lp = guided ? onTableauIfItFits(constraints, denseCost(program), domain) : undefined;
   if (lp) {
     let status: Status;

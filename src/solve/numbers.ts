@@ -1,5 +1,5 @@
-/** Between exact numbers and the doubles that guide the search. */
-import { abs, gcd, lcm, ratio, type Fraction, type Ratio } from "../exact/ratio.js";
+/** Sparse vectors of integers, and sums of fractions, as the solver computes with them. */
+import { gcd, lcm, ratio, type Fraction, type Ratio } from "../exact/ratio.js";
 import type { Terms } from "../exact/terms.js";
 
 /** A sparse vector of non-zero integers, sorted by index. */
@@ -11,46 +11,7 @@ export interface Vector {
 export const NO_VECTOR: Vector = { indices: [], values: [] };
 
 export const whole = (n: bigint): Ratio => ({ n, d: 1n });
-export const bitLength = (a: bigint): number => abs(a).toString(2).length;
 export const negated = ({ indices, values }: Vector): Vector => ({ indices, values: values.map((value) => -value) });
-
-/** Within a few units in the last place. Beyond the range of doubles it is infinite, or zero. */
-export function toFloat({ n, d }: Fraction): number {
-  const [top, bottom] = [Number(n), Number(d)];
-  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
-  const shift = bitLength(n) - bitLength(d) - 64;
-  const leading = shift > 0 ? n / (d << BigInt(shift)) : (n << BigInt(-shift)) / d;
-  return n === 0n ? 0 : (Number(leading) / 2 ** 64) * 2 ** (shift + 64);
-}
-
-/** The exact value of a finite double. */
-export function fromFloat(value: number): Ratio {
-  let d = 1n;
-  for (; !Number.isInteger(value); value *= 2) d *= 2n;
-  return ratio(BigInt(value), d);
-}
-
-/** The first denominator, in the continued fraction of `value`, that makes it an integer to within `tolerance`. */
-export function denominatorOf(value: number, tolerance: number, limit: number): number | undefined {
-  let [before, now, rest] = [0, 1, value - Math.floor(value)];
-  while (now <= limit) {
-    if (Math.abs(value * now - Math.round(value * now)) <= tolerance) return now;
-    const times = Math.floor(1 / rest);
-    [before, now, rest] = [now, times * now + before, 1 / rest - times];
-  }
-  return undefined;
-}
-
-/** A small factor that makes all the values nearly integers. */
-export function commonDenominator(values: Iterable<number>, tolerance: number, limit: number): number | undefined {
-  let common = 1;
-  for (const value of values) {
-    const more = denominatorOf(value * common, tolerance, limit / common);
-    if (!more) return undefined;
-    common *= more;
-  }
-  return common;
-}
 
 /** The values as integers over their least common denominator. */
 export function overDenominator(values: readonly Fraction[]): { numerators: bigint[]; denominator: bigint } {

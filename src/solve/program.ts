@@ -1,8 +1,9 @@
 /** The problem as the solver works on it: a minimum, over rows `≥` or `=` with coprime integers, and bounds apart. */
+import { toFloat } from "../exact/floats.js";
 import { ceil, compare, isInteger, multiply, negate, type Ratio } from "../exact/ratio.js";
 import type { Problem } from "../problem/types.js";
 import type { LinearProgram } from "./lp/exact-simplex.js";
-import { negated, primitive, toFloat, whole, type Vector } from "./numbers.js";
+import { negated, primitive, whole, type Vector } from "./numbers.js";
 import { ABSURD, factOf, sumOf, type Fact } from "./proof/fact.js";
 
 /** A fact with its numbers as doubles too. */

@@ -1,6 +1,6 @@
 /** What the solver shows while it runs, in the model's own terms. */
+import { toFloat } from "../exact/floats.js";
 import type { Problem } from "../problem/types.js";
-import { toFloat } from "./numbers.js";
 import type { Search } from "./search/search.js";
 
 /** Such as "1200 nodes, bound 1108.5, best 1120, gap 1.03%". The bound is a floating-point estimate. */

@@ -69,7 +69,7 @@ async function settle(model: Problem, problem: Problem, options: SolveOptions): 
   try {
     const reached = await drive(strategy, model, options);
     const search = strategy.main;
-        const { point, value } = strategy.incumbent;
+    const { point, value } = strategy.incumbent;
     if (reached && !point) return { ...infeasible, ...reached };
     const ending =
       program.cost.indices.length === 0

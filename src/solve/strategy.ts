@@ -91,7 +91,7 @@ export class Strategy {
       }
       methods.splice(methods.indexOf(method), 1);
       const cost = step.value ? costOf(step.value.conclusion) : Infinity;
-            if (cost >= cheapest) continue;
+      if (cost >= cheapest) continue;
       [this.best, cheapest, left] = [step.value, cost, Math.min(left, SECOND_CHANCE * cost)];
       this.incumbent.isFinal = true;
     }
@@ -101,6 +101,6 @@ export class Strategy {
   private *branchAndCut(): Work<Ending> {
     this.main.restartWithCuts();
     yield* this.main.run();
-        return yield* ending(this.main);
+    return yield* ending(this.main);
   }
 }

@@ -56,9 +56,7 @@ function answerOf(model: Problem, method: Method) {
 }
 
 const modelsOf = (...kinds: (typeof KINDS)[number][]) =>
-  kinds.flatMap((kind) =>
-    range(15).map((i) => randomModel((1000 + i) * KINDS.length + KINDS.indexOf(kind))),
-  );
+  kinds.flatMap((kind) => range(15).map((i) => randomModel((1000 + i) * KINDS.length + KINDS.indexOf(kind))));
 
 async function expectAgreement(models: Problem[], method: Method) {
   let compared = 0;

@@ -19,14 +19,14 @@ function luby(n: number): number {
 
 export class Learner {
   private conflicts = 0;
-private readonly assignment: Assignment;
+  private readonly assignment: Assignment;
   private readonly order: Order;
   /** By variable: the literal that it last had. */
   private readonly phases: Int32Array;
   private readonly seen: Uint8Array;
   private learned: Clause[] = [];
-/** How much of the trail has unit clauses for its reasons. */
-private units = 0;
+  /** How much of the trail has unit clauses for its reasons. */
+  private units = 0;
 
   constructor(
     size: number,
@@ -90,8 +90,6 @@ private units = 0;
     }
     return undefined;
   }
-
-  
 
   /** Gives each literal that holds outright a clause of its own, so that resolving it away brings in no others. */
   private makeUnits(): void {

@@ -1,6 +1,7 @@
 /** Makes cuts exact. Their left sides are rounded to short integers, and the right side is whatever can then be proved. */
+import { commonDenominator } from "../../exact/floats.js";
 import { ceil, compare, floor, negate, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
-import { commonDenominator, gcdOf, negated, whole, type Vector } from "../numbers.js";
+import { gcdOf, negated, whole, type Vector } from "../numbers.js";
 import { isIntegral } from "../program.js";
 import type { Explainer } from "../proof/explain.js";
 import { factOf, splitOn, unsplit, type Fact } from "../proof/fact.js";

@@ -177,7 +177,7 @@ export function* addCuts(search: Search): Work<void> {
     search.lastPoint = lp.point();
     if (search.fractional(search.lastPoint).length === 0) return;
     values.push(value);
-        const recent = value - (values.at(-1 - ROUNDS_IN_A_STALL) ?? -Infinity);
+    const recent = value - (values.at(-1 - ROUNDS_IN_A_STALL) ?? -Infinity);
     const stalled = recent <= STALL * (value - values[0]) + 1e-7 * Math.abs(value);
     const rows = stalled || values.length > MOST_ROUNDS || separator.work > MOST_WORK ? [] : yield* separator.round();
     lp.remove(isCut);
@@ -186,8 +186,8 @@ export function* addCuts(search: Search): Work<void> {
     objective.lowerTo(search.incumbent.value);
   }
   const gain = values.at(-1)! - values[0];
-const isWeak = objective.cutoff !== undefined && gain < WEAK_SHARE * (objective.limit - values[0]);
-const widest = gain <= 1e-6 * (1 + Math.abs(values[0])) ? 0 : isWeak ? SHORT_CUT : Infinity;
-const kept = lp.rows.filter((row) => !isCut(row) || row.columns.length <= widest);
-if (kept.length < lp.rows.length) search.useRows(kept);
+  const isWeak = objective.cutoff !== undefined && gain < WEAK_SHARE * (objective.limit - values[0]);
+  const widest = gain <= 1e-6 * (1 + Math.abs(values[0])) ? 0 : isWeak ? SHORT_CUT : Infinity;
+  const kept = lp.rows.filter((row) => !isCut(row) || row.columns.length <= widest);
+  if (kept.length < lp.rows.length) search.useRows(kept);
 }

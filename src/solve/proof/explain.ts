@@ -102,17 +102,17 @@ export class Explainer {
   }
 
   /** The next place on the trail that may matter. A short combination looks it up, and so skips most of a long trail. */
-private before(length: number): number {
-  const { lhs, columns } = this.combination;
-  if (columns.length > FEW_COLUMNS) return length - 1;
-  let last = -1;
-  for (const j of columns) {
-    if (lhs[j] !== 0n) last = Math.max(last, this.domain.boundAt(j, lhs[j] > 0n ? -1 : 1, length)!.position);
+  private before(length: number): number {
+    const { lhs, columns } = this.combination;
+    if (columns.length > FEW_COLUMNS) return length - 1;
+    let last = -1;
+    for (const j of columns) {
+      if (lhs[j] !== 0n) last = Math.max(last, this.domain.boundAt(j, lhs[j] > 0n ? -1 : 1, length)!.position);
+    }
+    return last;
   }
-  return last;
-}
 
-private cancel(length: number, excess: Total, strict: boolean): void {
+  private cancel(length: number, excess: Total, strict: boolean): void {
     const { combination, domain } = this;
     const { lhs, columns } = combination;
     const spend = (times: bigint, gain: Total): boolean => {

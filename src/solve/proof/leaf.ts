@@ -1,8 +1,9 @@
 /** The fact that closes a leaf of the search tree, from the multipliers of a floating-point LP or of an exact one. */
+import { fromFloat } from "../../exact/floats.js";
 import { ratio, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { solveEquations, type Equation } from "../lp/equations.js";
-import { fromFloat, overDenominator, whole } from "../numbers.js";
+import { overDenominator, whole } from "../numbers.js";
 import type { Constraint } from "../program.js";
 import type { Domain } from "../search/domain.js";
 import type { Explainer } from "./explain.js";

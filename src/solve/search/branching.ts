@@ -85,10 +85,8 @@ export class Brancher {
     const room = limit - value;
     const distance = (j: number, side: number): number => (side ? Math.ceil(x[j]) - x[j] : x[j] - Math.floor(x[j]));
     const unit = Math.min(this.gains.overall || 1, room / 4) || 1;
-const worth = (gain: number, tightened: number): number =>
-      Math.min(gain, room) / unit +
-      (WEIGHT_OF_BOUNDS * tightened) / (this.tightened.overall || 1) +
-      LEAST_GAIN;
+    const worth = (gain: number, tightened: number): number =>
+      Math.min(gain, room) / unit + (WEIGHT_OF_BOUNDS * tightened) / (this.tightened.overall || 1) + LEAST_GAIN;
     const estimate = (j: number): number[] =>
       [0, 1].map((side) => worth(this.gains.of(2 * j + side) * distance(j, side), this.tightened.of(2 * j + side)));
     const ranked = candidates

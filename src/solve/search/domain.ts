@@ -1,6 +1,6 @@
 /** The bounds of the variables at the node in hand, with the trail of changes that led to them. */
+import { toFloat } from "../../exact/floats.js";
 import { negate, type Ratio } from "../../exact/ratio.js";
-import { toFloat } from "../numbers.js";
 import type { Program } from "../program.js";
 import type { Fact } from "../proof/fact.js";
 

@@ -1,8 +1,9 @@
 /** Better points from short searches in which most integer variables are fixed. Their proofs are thrown away. */
+import { toFloat } from "../../exact/floats.js";
 import { subtract, ZERO, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { fitsTableau, onTableau } from "../lp/choose.js";
-import { activity, toFloat, whole, type Vector } from "../numbers.js";
+import { activity, whole, type Vector } from "../numbers.js";
 import { constraintOf, type Program } from "../program.js";
 import { assume, type Fact } from "../proof/fact.js";
 import { Incumbent, isFeasible } from "./points.js";
@@ -73,7 +74,7 @@ export function* improvePoints(main: Search): Work<undefined> {
     const ended = yield* searchAround(main, fixed);
     share = Math.min(0.9, Math.max(0.01, share * (ended ? 1.5 : 0.7)));
     failures = incumbent.value === value ? failures + 1 : 0;
-        // Counted as work, this is a pause that lengthens while nothing better turns up.
+    // Counted as work, this is a pause that lengthens while nothing better turns up.
     yield 1e4 * program.size + 1e6 * failures ** 2;
   }
   return undefined;

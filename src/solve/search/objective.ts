@@ -1,6 +1,7 @@
 /** What a search minimises, the cutoff that its leaves contradict, and the step from its root to the claim. */
+import { toFloat } from "../../exact/floats.js";
 import { compare, negate, ONE, subtract, type Ratio } from "../../exact/ratio.js";
-import { negated, toFloat } from "../numbers.js";
+import { negated } from "../numbers.js";
 import { constraintOf, isIntegral, type Program } from "../program.js";
 import { assume, factOf, GOAL, sumOf, unsplit, type Fact } from "../proof/fact.js";
 import type { Cutoff } from "../proof/leaf.js";

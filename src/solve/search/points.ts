@@ -1,9 +1,10 @@
 /** Exact feasible points from floating-point ones, and the best point so far. */
+import { fromFloat, toFloat } from "../../exact/floats.js";
 import { compare, isInteger, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { solveEquations, type Equation } from "../lp/equations.js";
 import { solveExactly } from "../lp/exact-simplex.js";
-import { activity, fromFloat, toFloat, Total, whole, type Vector } from "../numbers.js";
+import { activity, Total, whole, type Vector } from "../numbers.js";
 import { boundsOf, type Program } from "../program.js";
 import type { Inequality } from "../proof/fact.js";
 

@@ -1,7 +1,8 @@
 /** The proof of a tree for the final cutoff. A node that was split under a worse cutoff may now be a leaf. */
+import { denominatorOf } from "../../exact/floats.js";
 import { abs, compare, multiply, ratio, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
-import { denominatorOf, Total, whole } from "../numbers.js";
+import { Total, whole } from "../numbers.js";
 import type { Fact } from "../proof/fact.js";
 import type { Ending } from "../proof/write.js";
 import type { Search } from "./search.js";

@@ -1,10 +1,11 @@
 /** Branch and bound. Doubles suggest how to close or split each node, and the exact simplex decides where they cannot. */
+import { toFloat } from "../../exact/floats.js";
 import { ceil, compare, floor, isInteger, subtract, type Ratio } from "../../exact/ratio.js";
 import type { Work } from "../../support/pace.js";
 import { addCuts } from "../cuts/rounds.js";
 import { solveExactly, type Basis } from "../lp/exact-simplex.js";
 import type { MakeRelaxation, Relaxation, Status } from "../lp/relaxation.js";
-import { activity, toFloat, whole } from "../numbers.js";
+import { activity, whole } from "../numbers.js";
 import type { Constraint, Program } from "../program.js";
 import { Explainer } from "../proof/explain.js";
 import { ABSURD, assume, type Fact } from "../proof/fact.js";
@@ -42,7 +43,7 @@ export class Search {
   tree: Tree;
   lp?: Relaxation;
   nodes = 0;
-  
+
   /** The LP's solution at the node that was last split. */
   lastPoint?: Float64Array;
   private readonly propagator: Propagator;
@@ -113,7 +114,7 @@ export class Search {
   }
 
   /** Starts a new tree, with cuts at its root. What has been learned about branching is kept. */
-restartWithCuts(): void {
+  restartWithCuts(): void {
     const { value, duals } = this.tree.root;
     this.domain.undo(this.domain.global);
     this.tree = new Tree(this.domain, !this.optimising);
@@ -151,7 +152,7 @@ restartWithCuts(): void {
 
   // A search in changed variables overrides the next four methods.
 
-/** The point in the problem's own columns. */
+  /** The point in the problem's own columns. */
   protected inOwnColumns(point: readonly Ratio[]): readonly Ratio[] {
     return point;
   }
@@ -165,7 +166,7 @@ restartWithCuts(): void {
   protected integerPoint?(point: readonly Ratio[]): Work<readonly Ratio[]>;
 
   /** A better split in place of the chosen one. */
-protected improved?(split: Split, node: Node): Work<Split>;
+  protected improved?(split: Split, node: Node): Work<Split>;
 
   private newWork(): number {
     const before = this.reported;
@@ -223,7 +224,7 @@ protected improved?(split: Split, node: Node): Work<Split>;
 
   private *exactly(node: Node): Work<Outcome | undefined> {
     const { program, objective } = this;
-    
+
     const rows = this.lp?.rows ?? program.constraints;
     const lp = { rows: rows.map(({ fact }) => fact), ...this.domain.exactBounds(), cost: program.cost };
     const result = yield* solveExactly(lp, this.lp?.basis() ?? this.exactBasis);
