@@ -31,5 +31,6 @@ export interface Contents {
 
 /** The rows lie in `packed`, which hot loops read directly. `row` and `reason` decode one when it is asked for. */
 export interface Certificate extends Contents {
+  /** @internal */
   readonly packed: Packed;
 }

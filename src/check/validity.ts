@@ -40,6 +40,7 @@ function rowFault(packed: Packed, index: number, cause: string): Fault {
   return { failsAt: packed.rows.name(index), row: index, line, message: `${rowText(packed, index)}, by ${why}` };
 }
 
+/** @internal */
 export function* judge(packed: Packed): Work<Judgement> {
   const { fault, best } = yield* checkSolutions(packed);
   if (fault) return { fault };

@@ -190,7 +190,10 @@ class ObjectReader {
   }
 }
 
-/** The hash is of the problem, so it does not depend on how the numbers were given. Throws a malformed `Stop`. */
+/**
+ * The hash is of the problem, so it does not depend on how the numbers were given. Throws a malformed `Stop`.
+ * @internal
+ */
 export function modelFromObject(model: Model, options: Partial<Limits> = {}): ReadModel {
   const reader = new ObjectReader(limitsFrom(options));
   const problem = reader.read(model);
