@@ -4,7 +4,7 @@ import { exportProject, prove } from "../../src/index.js";
 import { CORPUS, indexOf, scratch } from "../support/cli.js";
 
 const corpus = (name: string) => path.join(CORPUS, "corpus", name);
-const options = { tactic: "decide", checker: "embedded" } as const;
+const options = { tactic: "decide", checker: "lake" } as const;
 
 test.each(indexOf(corpus("public")))("decide judges $file", async ({ path: file, verdict, fails_at = "-" }) => {
   const report = await prove(file, { ...options, output: scratch(), precheck: verdict === "valid" });
