@@ -24,6 +24,7 @@ export async function requireOutput(output: string, inputs: readonly string[]): 
   }
 }
 
+/** write-file-atomic takes only a whole string or buffer, and a certificate can be larger than either. */
 async function replace(file: string, text: AsyncIterable<string>, mode: number | undefined): Promise<void> {
   const partial = path.join(path.dirname(file), `.vipr2lean-${randomBytes(6).toString("hex")}.partial`);
   try {
