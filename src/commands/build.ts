@@ -59,8 +59,6 @@ interface Built {
 /** The files that an export has just written. */
 type Exported = { readonly hashes: Hashes };
 
-/** How long a build waits for the folder's lock before it says so. */
-const PATIENCE_MS = 3_000;
 const GET_LEAN = 'Run "vipr2lean setup" for a native Lean';
 
 /** Throws `Stop` for options that no export could be built with, so call it before any long work. */
@@ -153,11 +151,7 @@ export async function buildInDetail(dir: string, options: BuildOptions = {}, exp
   const directory = path.resolve(dir);
   // A folder with no export gets the manifest's own error, and no lock.
   if ((await manifestsIn(directory)).length === 0) await readManifest(directory, options.name);
-  const detail = `another run of vipr2lean is using ${directory}`;
-  const tell = (): void => options.onProgress?.({ phase: "waiting", done: 0, total: 0, detail, notice: true });
-  const timer = setTimeout(tell, PATIENCE_MS).unref();
-  const work = (): Promise<Built> => (clearTimeout(timer), buildLocked(directory, options, exported));
-  return withFolderLock(directory, work, options.signal).finally(() => clearTimeout(timer));
+  return withFolderLock(directory, () => buildLocked(directory, options, exported), options);
 }
 
 export const buildExport = async (dir: string, options: BuildOptions, exported?: Exported): Promise<BuildReport> =>

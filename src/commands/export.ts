@@ -49,7 +49,7 @@ export async function writeExport(
   source: Source,
   options: ExportOptions,
 ): Promise<{ report: ExportReport; written: Written }> {
-  const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force, signal } = options;
+  const { output, into, name = DEFAULT_NAME, tactic = "smt", blockSize, toolchain, force } = options;
   const folder = output ?? into;
   if (!folder || (output && into))
     throw malformed("give either -o DIR for a new Lake project, or --into PROJECT for one of yours.");
@@ -64,12 +64,8 @@ export async function writeExport(
   const subject = { smtIsModule, certificate, certificateHash, model, maximised, offset, notes };
   const work = generateProject({ ...subject, name, tactic, blockSize, prechecked, everyRow: keepsEveryRow(options) });
   const project = await paced(work, options, "exporting", input.certificate.size);
-  const written = await writeProject(project, folder, {
-    into: !!into,
-    toolchain,
-    force,
-    signal,
-  });
+  const control = { signal: options.signal, onProgress: options.onProgress };
+  const written = await writeProject(project, folder, { ...control, into: !!into, toolchain, force });
   const { directory, lakefileLines, howToBuild, warnings } = written;
   const [theorem] = project.theorems;
   const found = prechecked

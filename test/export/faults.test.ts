@@ -4,12 +4,14 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { exportProject } from "../../src/commands/export.js";
 import { importsOf } from "../../src/export/lean-source.js";
 import { moduleFile } from "../../src/export/library.js";
 import { readManifest } from "../../src/export/manifest.js";
 import { writeProject } from "../../src/export/write.js";
+import type { Progress } from "../../src/support/control.js";
 import { packagePath } from "../../src/support/paths.js";
-import { scratch } from "../support/cli.js";
+import { casePath, scratch } from "../support/cli.js";
 import { contents, madeUp } from "../support/projects.js";
 
 /** Exports the project on its input, and kills itself just before its `step`th change to the disk. */
@@ -98,11 +100,16 @@ test("of several exports at once, one is left whole", async () => {
   expect(contents(dir)).toEqual(contents(await fresh(projects["abcd".indexOf(whatLakeSees(dir)[0])])));
 });
 
-test("an export waits for a live one on another machine, and not for a silent one", async () => {
+test("an export waits for a live one on another machine, says so, and does not wait for a silent one", async () => {
   const dir = scratch();
   const claim = path.join(dir, ".vipr2lean-lock-1-0123456789ab@elsewhere");
   mkdirSync(claim);
-  await expect(writeProject(madeUp("one"), dir, { signal: AbortSignal.timeout(300) })).rejects.toThrow(/timeout/);
+  const stop = new AbortController();
+  const onProgress = ({ notice, detail }: Progress) => notice && stop.abort(new Error(detail));
+  expect(await exportProject(casePath("maximum"), { output: dir, signal: stop.signal, onProgress })).toMatchObject({
+    verdict: "undecided",
+    message: expect.stringContaining(`another run of vipr2lean is using ${dir}`),
+  });
   expect(readdirSync(dir)).toEqual([path.basename(claim)]);
   utimesSync(claim, 0, 0);
   await writeProject(madeUp("one"), dir);

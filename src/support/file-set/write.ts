@@ -4,6 +4,7 @@
  */
 import { mkdir, readdir, rename, rm, rmdir, writeFile } from "node:fs/promises";
 import path from "node:path";
+import type { Control } from "../control.js";
 import { withFolderLock } from "../folder-lock.js";
 import { malformed, messageOf, Stop, undecided } from "../report.js";
 import { printable } from "../text.js";
@@ -28,10 +29,9 @@ export interface FileSet extends Pick<Owners, "upgrades"> {
   readonly beforeReplacing?: (earlier: FileRecord, hashes: Hashes) => Promise<void>;
 }
 
-export interface WriteOptions {
+export interface WriteOptions extends Pick<Control, "signal" | "onProgress"> {
   /** Overwrite and delete files that are not ours, or that have been edited. */
   readonly force?: boolean;
-  readonly signal?: AbortSignal;
 }
 
 const STAGED_AT_ONCE = 32;
@@ -163,7 +163,7 @@ export async function writeFileSet(folder: string, set: FileSet, options: WriteO
     if (error.code === "EEXIST" || error.code === "ENOTDIR") throw malformed(`${printable(folder)} is not a folder.`);
     throw cannotWrite(folder, error);
   });
-  return withFolderLock(folder, write, signal).catch((error) => {
+  return withFolderLock(folder, write, options).catch((error) => {
     throw error instanceof Stop ? error : cannotWrite(folder, error);
   });
 }

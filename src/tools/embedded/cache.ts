@@ -86,7 +86,7 @@ export async function openCache(control: Control = {}): Promise<Cache> {
   if (ready) return ready;
   try {
     await mkdir(folder, { recursive: true });
-    return await withFolderLock(folder, (staging) => repair(folder, staging, control), signal);
+    return await withFolderLock(folder, (staging) => repair(folder, staging, control), control);
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof Stop) throw error;

@@ -84,5 +84,5 @@ export async function installWithConda(
     return program;
   };
   await mkdir(home, { recursive: true });
-  return withFolderLock(home, install, control.signal);
+  return withFolderLock(home, install, control);
 }

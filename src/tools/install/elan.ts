@@ -37,5 +37,5 @@ export async function installWithElan(elan: string, control: Control): Promise<s
     return lake;
   };
   await mkdir(toolFolder("lean"), { recursive: true });
-  return withFolderLock(toolFolder("lean"), install, control.signal);
+  return withFolderLock(toolFolder("lean"), install, control);
 }

@@ -73,7 +73,7 @@ export async function makeOnce(
     await fill(empty);
     await rename(empty, folder);
   };
-  await withFolderLock(path.dirname(folder), work, signal);
+  await withFolderLock(path.dirname(folder), work, { signal });
 }
 
 type Transfer = (from: string, to: string) => Promise<void>;
