@@ -111,7 +111,12 @@ const PROBES: readonly {
     howToGet: `On Debian and Ubuntu: apt-get install ${name}`,
     find: (signal: AbortSignal) => solver(name, signal),
   })),
-  { name: "SCIP", use: ".lp and .mps models", howToGet: HOW_TO_GET_SCIP, find: scip },
+  {
+    name: "SCIP",
+    use: "--solver scip; without it, the built-in solver takes every model",
+    howToGet: HOW_TO_GET_SCIP,
+    find: scip,
+  },
   {
     name: "Slurm",
     use: "--slurm",
