@@ -37,7 +37,8 @@ export function* certificateLines(packed: Packed): Generator<string, void, void>
   if (claim.kind === "infeasible") yield "RTP infeas\n";
   else yield `RTP range ${claim.lower ? format(claim.lower) : "-inf"} ${claim.upper ? format(claim.upper) : "inf"}\n`;
   yield `SOL ${solutions.size}\n`;
-  for (let index = 0; index < solutions.size; index++) yield `${nameToken(solutions.name(index))} ${lhs(solutions.at(index))}\n`;
+  for (let index = 0; index < solutions.size; index++)
+    yield `${nameToken(solutions.name(index))} ${lhs(solutions.at(index))}\n`;
   yield `DER ${rows.size - given}\n`;
   const last = lastUses(packed);
   for (let index = given; index < rows.size; index++) {

@@ -23,7 +23,9 @@ test.each(["builtin", "scip"] as const)("%s writes a certificate that --model ti
 });
 
 test("names that VIPR cannot hold are written so that --model still finds them", async () => {
-  const { model, output } = files("Maximize\n %share + {y}\nSubject To\n %cap: 2 %share + 2 {y} <= 5\nGeneral\n %share {y}\nEnd\n");
+  const { model, output } = files(
+    "Maximize\n %share + {y}\nSubject To\n %cap: 2 %share + 2 {y} <= 5\nGeneral\n %share {y}\nEnd\n",
+  );
   expect((await solve(model, { output, solver: "builtin" })).verdict).toBe("valid");
   expect(await check(output, { model })).toMatchObject({ verdict: "valid", claim: "the maximum is 2" });
 });

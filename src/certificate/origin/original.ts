@@ -65,12 +65,19 @@ const unlessMalformed = <T>(reading: Promise<T>, instead: (line?: number) => T):
 async function addedBounds(file: string, original: Problem, options: Options): Promise<[Bound[], certain: boolean]> {
   const beside = modelBeside(file);
   const reading = beside && import("../../problem/read/read.js").then(({ readModel }) => readModel(beside, options));
-  const model = reading && (await unlessMalformed<Awaited<typeof reading> | undefined>(reading, () => undefined))?.problem;
+  const model =
+    reading && (await unlessMalformed<Awaited<typeof reading> | undefined>(reading, () => undefined))?.problem;
   if (!model) return [likelyAddedBounds(original), false];
   const box = boxOf(model);
   const byName = new Map(model.variables.map((name, column) => [name, box[column]]));
   if (!original.variables.every((name) => byName.has(name))) return [likelyAddedBounds(original), false];
-  return [boundsBeyond(original, original.variables.map((name) => byName.get(name) ?? {})), true];
+  return [
+    boundsBeyond(
+      original,
+      original.variables.map((name) => byName.get(name) ?? {}),
+    ),
+    true,
+  ];
 }
 
 async function boundsWarnings(file: string, original: Problem, options: Options): Promise<string[]> {
@@ -119,7 +126,11 @@ async function compare(file: string, certificate: Certificate, companion: string
   return { maximised, ...constant, warnings: [...bounds, ...constant.warnings] };
 }
 
-export async function compareWithOriginal(file: string, certificate: Certificate, options: Options = {}): Promise<Origin> {
+export async function compareWithOriginal(
+  file: string,
+  certificate: Certificate,
+  options: Options = {},
+): Promise<Origin> {
   const only = (...warnings: string[]): Origin => ({ maximised: false, warnings });
   if (isCompanion(file) && certificate.size === certificate.packed.given) return only(ONLY_THE_COMPANION);
   const companion = companionOf(file);
