@@ -1,30 +1,95 @@
-/** Proves each valid certificate of the corpus, or those named. `--all-rows` and `--decide` change how. */
-import { measureProve, megabytes, warmCache } from "./prove-run.js";
-import { corpusFile, table, validFiles } from "./support.js";
+/**
+ * `prove`, net of start-up, beside another built version if one is given.
+ *
+ *   npm run bench -- prove [--against DIR] [--jobs N] [--no-corpus] [FILE or NAME…]
+ *
+ * With no file it takes the corpus's certificates of over 5,000 needed rows, and then the hard ones. With no corpus it
+ * has a solver write certificates for models of its own.
+ */
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { packagePath } from "../src/support/paths.js";
+import { madeCertificates } from "./prove-models.js";
+import { warmProver, type Measurement, type Prover } from "./prove-run.js";
+import { CORPUS, geometricMean, hardFiles, inScratch, table, validFiles, type NamedFile } from "./support.js";
+
+const LEAST_NEEDED_ROWS = 5_000;
+/** A hard file may take twice what the other version takes on this one. */
+const YARDSTICK = "rgn.plain";
+const WIDEST = "air03.plain";
+
+async function chosenFiles(names: readonly string[], hasCorpus: boolean, folder: string): Promise<NamedFile[]> {
+  const [ordinary, hard] = hasCorpus ? [validFiles(), hardFiles()] : [[], []];
+  if (names.length === 0) {
+    if (!hasCorpus) return madeCertificates(folder);
+    const solver = path.join(CORPUS, "corpus/solver");
+    return [...ordinary.filter((file) => file.needed > LEAST_NEEDED_ROWS && file.path.startsWith(solver)), ...hard];
+  }
+  return names.map((name) => {
+    const known = [...ordinary, ...hard].find((file) => file.name === name);
+    if (!known && !existsSync(name)) throw new Error(`${name} is no file, and no certificate of the corpus`);
+    return known ?? { name: path.basename(name), path: path.resolve(name) };
+  });
+}
+
+const cells = ({ wall, cpu, failure }: Measurement): string[] =>
+  failure ? [failure.slice(0, 80), "-"] : [wall.toFixed(1), cpu.toFixed(1)];
+
+type Results = Map<string, { readonly ours: Measurement; readonly theirs?: Measurement }>;
+
+async function compare(files: readonly NamedFile[], ours: Prover, theirs: Prover | undefined): Promise<Results> {
+  const more = theirs ? ["the other, s", "CPU s", "times as fast", "by CPU time"] : [];
+  const line = table("certificate, net of start-up", "s", "CPU s", ...more);
+  const results: Results = new Map();
+  const ratios: number[][] = [];
+  for (const { name, path } of files) {
+    const [own, other] = [await ours.prove(path), await theirs?.prove(path)];
+    results.set(name, { ours: own, theirs: other });
+    const isFair = other && !other.failure && !own.failure && Math.min(own.wall, own.cpu, other.wall, other.cpu) > 0;
+    const ratio = isFair ? [other.wall / own.wall, other.cpu / own.cpu] : [];
+    if (isFair) ratios.push(ratio);
+    line(name, ...cells(own), ...(other ? cells(other) : []), ...ratio.map((value) => value.toFixed(2)));
+  }
+  if (ratios.length > 0) {
+    const means = [0, 1].map((k) => geometricMean(ratios.map((ratio) => ratio[k])).toFixed(2));
+    line(`geometric mean of ${ratios.length}`, "", "", "", "", ...means);
+  }
+  return results;
+}
+
+/** The other version is not run on these: 05ddf7e refuses one, and takes many minutes over the others. */
+async function measureHard(files: readonly NamedFile[], ours: Prover, results: Results): Promise<void> {
+  const other = results.get(YARDSTICK)?.theirs;
+  const yardstick = other?.failure ? undefined : other;
+  const more = yardstick ? [`over the other's ${YARDSTICK} (target: at most 2)`, "by CPU time"] : [];
+  const line = table("hard certificate, net of start-up", "s", "CPU s", ...more);
+  for (const { name, path } of files) {
+    const own = results.get(name)?.ours ?? (await ours.prove(path));
+    const shares = yardstick && !own.failure ? [own.wall / yardstick.wall, own.cpu / yardstick.cpu] : [];
+    line(name, ...cells(own), ...shares.map((value) => value.toFixed(2)));
+    results.set(name, { ours: own });
+  }
+}
 
 export async function run(args: string[]): Promise<void> {
-  const names = args.filter((arg) => !arg.startsWith("--"));
-  const tactic = args.includes("--decide") ? "decide" : "kernel";
-  await warmCache(tactic);
-  const line = table(
-    "certificate",
-    "rows",
-    "multipliers",
-    "check s",
-    "export s",
-    "Lean s",
-    "problem",
-    "blocks",
-    "rest",
-    "total s",
-    "peak MB",
-  );
-  for (const { name, path } of names.length > 0 ? names.map(corpusFile) : validFiles()) {
-    const { rows, multipliers, seconds, moduleSeconds, peakBytes } = await measureProve(path, {
-      tactic,
-      allRows: args.includes("--all-rows"),
-    });
-    const times = [seconds.check, seconds.export, seconds.lean, ...Object.values(moduleSeconds), seconds.wall];
-    line(name, rows, multipliers, ...times.map((time) => time.toFixed(1)), megabytes(peakBytes));
-  }
+  const options = { against: { type: "string" }, jobs: { type: "string" }, "no-corpus": { type: "boolean" } } as const;
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const hasCorpus = !values["no-corpus"] && existsSync(path.join(CORPUS, "corpus"));
+  const flags = values.jobs ? ["--jobs", values.jobs] : [];
+  await inScratch(async (scratch) => {
+    const files = await chosenFiles(positionals, hasCorpus, scratch);
+    const hardPaths = hasCorpus ? hardFiles().map((file) => file.path) : [];
+    const [ordinary, hard] = [false, true].map((is) => files.filter((file) => hardPaths.includes(file.path) === is));
+    const ours = await warmProver(packagePath(), path.join(scratch, "ours"), flags);
+    const theirs = values.against ? await warmProver(values.against, path.join(scratch, "theirs"), flags) : undefined;
+    const startUp = ({ startUp: { wall, cpu } }: Prover): string => `${wall.toFixed(1)} s (${cpu.toFixed(1)} CPU s)`;
+    console.log(`Start-up takes ${startUp(ours)}${theirs ? `, and ${startUp(theirs)} in ${values.against}` : ""}.\n`);
+    const results = await compare(ordinary, ours, theirs);
+    if (hard.length > 0) {
+      console.log();
+      await measureHard([...ordinary.filter(({ name }) => name === WIDEST), ...hard], ours, results);
+    }
+    if ([...results.values()].some((result) => result.ours.failure)) process.exitCode = 1;
+  });
 }

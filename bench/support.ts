@@ -9,32 +9,40 @@ import { packagePath } from "../src/support/paths.js";
 export const CORPUS = process.env.VIPR_CORPUS ?? packagePath("../shared");
 export const MAIN = packagePath("dist/cli/main.js");
 
-export interface CorpusFile {
+export interface NamedFile {
   /** Such as `rgn.plain`. */
   readonly name: string;
   readonly path: string;
+}
+
+export interface CorpusFile extends NamedFile {
   /** Unpacked. */
   readonly bytes: number;
+  /** The derived rows that the claim depends on. */
+  readonly needed: number;
+}
+
+function validIn(folder: string): CorpusFile[] {
+  const [head, ...lines] = readFileSync(path.join(CORPUS, folder, "INDEX.tsv"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split("\t"));
+  return lines
+    .filter((line) => line[head.indexOf("verdict")] === "valid")
+    .map((line) => ({
+      name: line[0].replace(/\.vipr\.gz$/, ""),
+      path: path.join(CORPUS, folder, line[0]),
+      bytes: Number(line[head.indexOf("bytes")]),
+      needed: Number(line[head.indexOf("needed")]),
+    }));
 }
 
 /** The valid certificates that a solver wrote, smallest first. */
-export function validFiles(): CorpusFile[] {
-  const files = ["corpus/solver", "examples"].flatMap((folder) => {
-    const index = readFileSync(path.join(CORPUS, folder, "INDEX.tsv"), "utf8");
-    const [head, ...lines] = index
-      .trim()
-      .split("\n")
-      .map((line) => line.split("\t"));
-    return lines
-      .filter((line) => line[head.indexOf("verdict")] === "valid")
-      .map((line) => ({
-        name: line[0].replace(/\.vipr\.gz$/, ""),
-        path: path.join(CORPUS, folder, line[0]),
-        bytes: Number(line[head.indexOf("bytes")]),
-      }));
-  });
-  return files.sort((a, b) => a.bytes - b.bytes);
-}
+export const validFiles = (): CorpusFile[] =>
+  ["corpus/solver", "examples"].flatMap(validIn).sort((a, b) => a.bytes - b.bytes);
+
+/** Certificates with very long numbers or very wide rows. */
+export const hardFiles = (): NamedFile[] => validIn("corpus/hard");
 
 export function corpusFile(name: string): CorpusFile {
   const file = validFiles().find((candidate) => candidate.name === name);
