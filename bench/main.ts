@@ -16,6 +16,7 @@ const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   check: () => import("./check.js"),
   "check-limits": () => import("./check-limits.js"),
   fuzz: () => import("./fuzz.js"),
+  view: () => import("./view.js"),
   smt: () => import("./smt.js"),
 };
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { Readable } from "node:stream";
 import { companionOf, modelBeside } from "../certificate/origin/companions.js";
 import { format, ZERO } from "../exact/ratio.js";
+import { rowSeconds } from "../export/kernel/cost.js";
 import { reporting, type Report } from "../support/report.js";
 import { requireOutput, save } from "../support/save.js";
 import { sourceName } from "../support/source.js";
@@ -43,8 +44,7 @@ export const view = (source: Source, options: ViewOptions): Promise<Report> =>
     await requireOutput(output, inputs);
     const input = await openInput(source, { ...options, precheck: true });
     const { certificate, fault, proving } = input;
-    const costOf = (row: number): number =>
-      20 + certificate.packed.rows.at(row).reasonEnd - certificate.packed.rows.at(row).lhsStart;
+    const costOf = rowSeconds(certificate);
     const page = await pageOf({ certificate, fault, proving, heading: headingOf(input), costOf, limits }, options);
     await save(output, Readable.from([page.html]));
     const report: Report = input.refusal ?? { verdict: "valid", message: input.stated.words, ...aboutInput(input) };

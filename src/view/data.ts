@@ -25,7 +25,7 @@ export type RowRecord = readonly [
   /** Rows and multipliers; for `uns`, its four rows. `null` if the reason was left out. */
   reason: Pairs | null,
   line: number,
-  needed: 0 | 1,
+
   /** Whether it depends on a `sol` row. */
   cutOff: 0 | 1,
   assumptions: SetCode,
@@ -69,8 +69,8 @@ export interface SolutionRecord {
   readonly values: Pairs;
 }
 
-/** A row by its index, the solutions, or the claim. */
-export type Place = number | "SOL" | "RTP";
+/** A row by its index, the solutions, the claim, or the list of the rows that the claim does not need. */
+export type Place = number | "SOL" | "RTP" | "not-needed";
 
 /** What `check` says, and how the certificate's objective stands to the user's. */
 export interface Heading {
@@ -115,9 +115,10 @@ export interface Summary extends Heading {
   /** How many rows the problem has, and how many there are in all. */
   readonly given: number;
   readonly size: number;
-  /** The index and the name of each kept row, in order. */
+  /** For each kept row, in order: its index, its name, and 1 if the claim needs it. */
   readonly kept: readonly number[];
   readonly names: readonly string[];
+  readonly needed: readonly number[];
   /** In words, if anything was. */
   readonly leftOut?: string;
   readonly unions: readonly SetCode[];

@@ -69,7 +69,7 @@ export function* rowLines(
     const citers = interests.citers(index);
     const kept = statements.size === rows.size ? citers : citers.filter((citer) => statements.has(citer));
     const gaps = kept.map((citer, i) => citer - (kept[i - 1] ?? 0));
-    const facts = [line, interests.needed[index], cutOff[index], sets.of(open), idOf(interests.tree.homeOf(index))];
+    const facts = [line, cutOff[index], sets.of(open), idOf(interests.tree.homeOf(index))];
     yield `[${statements.get(index)},${reasons.get(index) ?? null},${facts},${citers.length},[${gaps}]]\n`;
   }
 }

@@ -82,6 +82,7 @@ export async function pageOf(request: PageRequest, control: Control): Promise<Pa
       proving,
       kept,
       names: kept.map((index) => packed.rows.name(index)),
+      needed: kept.map((index) => needed[index]),
       leftOut: selection.leftOut,
       unions: sets.unions,
       nodes: nodeRecords(selection),

@@ -88,8 +88,9 @@ export function statementText(row: Stated, length: number): string {
     const size = sizeOf(values[i]);
     return `${signText(values[i], i === 0)}${size ? `${numberText(size)} ` : ""}${printable(summary.variables[column])}`;
   });
-  if (indices.length > parts.length) parts.push("…");
   const right = ` ${senseText(row.sign)} ${numberText(row.rhs)}`;
+  while (parts.length > 1 && parts.join(" ").length + right.length > length) parts.pop();
+  const left = clipped(parts.join(" ") || "0", length) + (indices.length > parts.length ? " + …" : "");
   // The isolate keeps a name that is written from right to left away from the sense.
-  return `\u2066${clipped(parts.join(" ") || "0", Math.max(6, length - right.length))}\u2069${right}`;
+  return `\u2066${left}\u2069${right}`;
 }

@@ -4,33 +4,28 @@ import { count } from "../data.js";
 import { constant, constantTerm, terms, userObjective, variable } from "./algebra.js";
 import { el, paged, withAttributes, type Child } from "./dom.js";
 import { link, message, rowList } from "./links.js";
-import { number } from "./numbers.js";
-import { numberOf, summary } from "./proof.js";
+import { prose } from "./numbers.js";
+import { summary } from "./proof.js";
 
 const ROWS_SHOWN = 3;
 const VARIABLES_SHOWN = 8;
-const NUMBER = /(-?\d+(?:\/\d+)?)/;
 
 const REWRITTEN = "The problem is the model's rows and then its bounds, and rows are numbered to match.";
-
-/** A sentence whose long numbers are shortened like any others. */
-const withNumbers = (text: string): Child =>
-  text.split(NUMBER).map((part, i) => (i % 2 ? number(numberOf(part)) : part));
 
 function outcome(): HTMLElement {
   const { verdict, file, claim, refusal, fault, warnings, leftOut, fromModel, size, given } = summary;
   const tone = verdict === "valid" ? "good" : verdict === "invalid" ? "bad" : "";
   const sentence =
     verdict === "invalid"
-      ? [el("span", "muted", "Claimed: "), withNumbers(claim)]
-      : withNumbers(claim[0].toUpperCase() + claim.slice(1));
+      ? [el("span", "muted", "Claimed: "), prose(claim)]
+      : prose(claim[0].toUpperCase() + claim.slice(1));
   const facts = [file, count(size - given, "derived row"), "checked natively, in exact arithmetic"];
   return el(
     "div",
     "outcome",
     el("p", "facts", el("span", `badge verdict ${tone}`, verdict), " ", facts.join(" · ")),
     el("h1", "", sentence),
-    refusal && el("p", `notice ${tone}`, message(refusal), " ", fault !== undefined && link(fault, "go", "Show")),
+    refusal && el("p", `notice ${tone}`, message(refusal), " ", fault !== undefined && link(fault, "go", "Show →")),
     warnings.map((warning) => el("p", "notice warning", el("strong", "", "Warning. "), printable(warning))),
     leftOut && el("p", "notice left-out", leftOut, " The tree and the surroundings of the row it opens at come first."),
     fromModel && el("p", "note", REWRITTEN),

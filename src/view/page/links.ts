@@ -3,12 +3,16 @@ import { printableLines } from "../../support/text.js";
 import { ROW_MENTION, type Place } from "../data.js";
 import { name, statement } from "./algebra.js";
 import { el, pagedList, type Child } from "./dom.js";
+import { prose } from "./numbers.js";
 import { proof, summary } from "./proof.js";
+
+/** Two numbers in a message may differ only in a late digit, so they are shortened less readily than others. */
+const LONGEST_IN_MESSAGE = 50;
 
 export const addressOf = (place: Place): string => (typeof place === "number" ? `#row-${place}` : `#${place}`);
 
 export function placeAt(address: string): Place | undefined {
-  if (address === "#SOL" || address === "#RTP") return address.slice(1) as Place;
+  if (["#SOL", "#RTP", "#not-needed"].includes(address)) return address.slice(1) as Place;
   return /^#row-\d{1,15}$/.test(address) ? Number(address.slice("#row-".length)) : undefined;
 }
 
@@ -20,12 +24,14 @@ export function link(place: Place, className: string, ...children: Child[]): HTM
 
 export const absence = (index: number): string => (index < summary.size ? "left out" : "no such row");
 
-/** By name and number, since names may repeat. */
+/** By name and number, since names may repeat. Solvers often end a name in the number, which is then not said twice. */
 export function rowLink(index: number): HTMLElement {
   const row = proof.row(index);
   if (!row) return el("span", "row-link absent", `row ${index} (${absence(index)})`);
   const state = summary.fault === index ? " fails" : row.needed ? "" : " spare";
-  return link(index, `row-link${state}`, name(row.name), el("small", "", ` ${index}`));
+  const title = name(row.name);
+  const isNumbered = /\d*$/.exec(title.textContent)![0] === String(index);
+  return link(index, `row-link${state}`, title, !isNumbered && el("small", "", ` ${index}`));
 }
 
 export const rowList = (indices: readonly number[], first: number): HTMLElement =>
@@ -38,4 +44,6 @@ export const rowList = (indices: readonly number[], first: number): HTMLElement 
 export const message = (text: string): Child =>
   printableLines(text)
     .split(ROW_MENTION)
-    .map((part, i) => (i % 2 === 0 ? part : ["(", link(Number(part), "", `row ${part}`), ")"]));
+    .map((part, i) =>
+      i % 2 === 0 ? prose(part, LONGEST_IN_MESSAGE) : ["(", link(Number(part), "", `row ${part}`), ")"],
+    );

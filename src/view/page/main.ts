@@ -4,20 +4,23 @@ import { claimPanel, solutionsPanel } from "./claim-panels.js";
 import { button, el, fill, note, withAttributes } from "./dom.js";
 import { header } from "./header.js";
 import { addressOf, link, placeAt } from "./links.js";
+import { showExact } from "./numbers.js";
 import { proof, summary } from "./proof.js";
-import { rowPanel } from "./row-panel.js";
+import { rowPanel, sparePanel } from "./row-panel.js";
 import { searchBox } from "./search.js";
 import { TreePane } from "./tree-pane.js";
 
 /** A panel that takes longer than this says that it is being worked out. */
 const PATIENCE_MS = 150;
 
+const PANELS = { SOL: solutionsPanel, RTP: claimPanel, "not-needed": sparePanel };
+
 const go = (place: Place): void => void (location.hash = addressOf(place));
 const current = (): Place => placeAt(location.hash) ?? summary.fault ?? summary.proving ?? "RTP";
 
 const tree = new TreePane(go);
-const search = searchBox();
 const panel = withAttributes(el("article", "panel"), { tabindex: -1, "aria-label": "The chosen row" });
+const search = searchBox(panel);
 let working = new AbortController();
 
 async function route(): Promise<void> {
@@ -30,7 +33,7 @@ async function route(): Promise<void> {
   panel.ariaBusy = "true";
   const timer = setTimeout(() => signal.aborted || fill(panel, note("Adding up…")), PATIENCE_MS);
   try {
-    const content = place === "SOL" ? solutionsPanel() : place === "RTP" ? claimPanel() : await rowPanel(place, signal);
+    const content = typeof place === "number" ? await rowPanel(place, signal) : PANELS[place]();
     if (signal.aborted) return;
     fill(panel, content).scrollTo(0, 0);
     panel.ariaBusy = "false";
@@ -50,7 +53,7 @@ function switchButton(label: string, isOn: boolean, turn: (on: boolean) => void)
   return element;
 }
 
-const exact = switchButton("Exact", false, (on) => document.body.classList.toggle("exact", on));
+const exact = switchButton("Exact", false, showExact);
 exact.title = "Show every number in full";
 const dark = switchButton("Dark", matchMedia("(prefers-color-scheme: dark)").matches, (on) => {
   document.documentElement.dataset.theme = on ? "dark" : "light";
@@ -69,6 +72,7 @@ function onKey(event: KeyboardEvent): void {
 const controls = el("div", "controls", link("RTP", "control", "Claim"), exact, dark);
 const detail = el("section", "detail", el("div", "bar", search.element, controls), panel);
 fill(document.body, header(), el("main", "", tree.element, detail));
+tree.unfold();
 addEventListener("hashchange", route);
 addEventListener("keydown", onKey);
 await route();

@@ -1,31 +1,41 @@
-/** Exact numbers. A long one is shown as a decimal after ≈, until the reader asks for it. */
-import { abs, format, type Ratio } from "../../exact/ratio.js";
-import { button, el } from "./dom.js";
+/** Exact numbers. A long one is shown by its first decimal digits, until the reader asks for it. */
+import { abs, format, type Fraction } from "../../exact/ratio.js";
+import { button, el, type Child } from "./dom.js";
 
 const LONGEST_EXACT = 13;
+/** How many digits are kept, with no exponent and with one. */
 const DIGITS = 7;
+const MANTISSA_DIGITS = 4;
+/** A number that stands alone in a sentence. */
+const IN_PROSE = /(?<= )(-?[1-9]\d*(?:\/[1-9]\d*)?)(?=[.,]?(?: |$))/;
 
 const withMinus = (text: string): string => text.replaceAll("-", "−");
 
-/** Near a number that is not zero, however long its two parts are. */
-function decimal({ n, d }: Ratio): string {
-  const shift = DIGITS + 2 - (abs(n).toString().length - d.toString().length);
-  const power = 10n ** BigInt(Math.abs(shift));
-  const digits = (shift > 0 ? (abs(n) * power) / d : abs(n) / (d * power)).toString();
-  const exponent = digits.length - 1 - shift;
-  const mantissa = `${n < 0n ? "-" : ""}${digits[0]}.${digits.slice(1)}`;
-  if (exponent < -4 || exponent > 9) return `${Number(Number(mantissa).toPrecision(4))}e${exponent}`;
-  return String(Number(Number(`${mantissa}e${exponent}`).toPrecision(Math.max(DIGITS, exponent + 1))));
+/** Of a number that is not zero. It is cut and never rounded, so each digit is true, and … says that more follow. */
+function decimal({ n, d }: Fraction): string {
+  const scaled = (shift: number): [bigint, bigint] =>
+    shift > 0 ? [abs(n) * 10n ** BigInt(shift), d] : [abs(n), d * 10n ** BigInt(-shift)];
+  const guess = abs(n).toString().length - d.toString().length;
+  const [above, below] = scaled(-guess);
+  const exponent = above < below ? guess - 1 : guess;
+  const isPlain = -4 <= exponent && exponent < 10;
+  const length = isPlain ? Math.max(DIGITS, exponent + 2) : MANTISSA_DIGITS;
+  const [whole, divisor] = scaled(length - 1 - exponent);
+  const digits = "0".repeat(isPlain ? Math.max(0, -exponent) : 0) + whole / divisor;
+  const point = isPlain ? Math.max(1, exponent + 1) : 1;
+  const text = `${digits.slice(0, point)}.${digits.slice(point)}`;
+  const mantissa = whole % divisor === 0n ? text.replace(/\.?0*$/, "") : `${text}…`;
+  return `${n < 0n ? "-" : ""}${mantissa}${isPlain ? "" : `e${exponent}`}`;
 }
 
 /** For a label that cannot be asked for more. */
-export function numberText(value: Ratio): string {
+export function numberText(value: Fraction): string {
   const exact = format(value);
-  return withMinus(exact.length <= LONGEST_EXACT ? exact : `≈${decimal(value)}`);
+  return withMinus(exact.length <= LONGEST_EXACT ? exact : decimal(value));
 }
 
-/** A long number is a button that changes between its two forms. The class `exact` on the body turns them all. */
-export function number(value: Ratio): HTMLElement {
+/** A long number is a button that changes between its two forms. */
+export function number(value: Fraction): HTMLElement {
   const [exact, short] = [withMinus(format(value)), numberText(value)];
   if (exact === short) return el("span", "number", exact);
   const forms = [el("span", "short", short), el("span", "full", exact)];
@@ -33,3 +43,17 @@ export function number(value: Ratio): HTMLElement {
   element.title = "Change between the exact number and its decimal";
   return element;
 }
+
+/** Puts every long number in one form, those still to come and those that were turned singly too. */
+export function showExact(isExact: boolean): void {
+  document.body.classList.toggle("exact", isExact);
+  for (const element of document.querySelectorAll(".turned")) element.classList.remove("turned");
+}
+
+/** A sentence, with each number of more than `longest` characters shortened like any other. */
+export const prose = (text: string, longest = LONGEST_EXACT): Child =>
+  text.split(IN_PROSE).map((part, i) => {
+    if (i % 2 === 0 || part.length <= longest) return part;
+    const [n, d = "1"] = part.split("/");
+    return number({ n: BigInt(n), d: BigInt(d) });
+  });

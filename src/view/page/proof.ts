@@ -87,7 +87,7 @@ export class Proof {
 
   private decode(line: number): PageRow {
     const record = this.parse(line) as RowRecord;
-    const [kind, sign, rhs, pairs, reason, fileLine, needed, cutOff, assumptions, node, citerCount, gaps] = record;
+    const [kind, sign, rhs, pairs, reason, fileLine, cutOff, assumptions, node, citerCount, gaps] = record;
     let lhs = pairs ? undefined : this.objective;
     return {
       index: this.summary.kept[line],
@@ -101,7 +101,7 @@ export class Proof {
       isObjective: !pairs,
       reason: reason ?? undefined,
       line: fileLine,
-      needed: !!needed,
+      needed: !!this.summary.needed[line],
       cutOff: !!cutOff,
       node,
       citerCount,

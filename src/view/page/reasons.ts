@@ -107,13 +107,16 @@ async function combination(row: PageRow, signal: AbortSignal): Promise<Child> {
   if (sum) results.push({ label: "sum", row: beside(sum, row), marks: unusable ?? (isRounded ? undefined : marks) });
   if (isRounded) results.push({ label: "rounded", row: beside(result, row), marks });
   results.push({ label: "this row", row: forUser(row), marks });
+  const sheet = worksheet(lines, results);
+  const outcome = result && comparison(result, row, [isRounded ? "the rounded sum" : "the sum", "this row"]);
   return [
     cited.length === 0 && note("It cites no row."),
-    worksheet(lines, results),
     cited.some(({ index }) => index >= row.index) && flaw(TOO_LATE),
     why && flaw(why),
+    // What is wrong comes before a sum that may be long.
+    marks ? [outcome, sheet] : [sheet, outcome],
     isRounded && note("The left side is an integer at every integer point, so the right side may be rounded."),
-    result && comparison(result, row, [isRounded ? "the rounded sum" : "the sum", "this row"]),
+
     row.kind === "weak" && flaw("This weak row could not be completed with bounds, so it is shown as it was written."),
     [row, ...multiples.map(({ row }) => row)].some(isTurned) && note(TURNED),
   ];
@@ -139,10 +142,10 @@ function unsplit(row: PageRow): Child {
   });
   const marks = branches[0].marks ?? branches[1].marks;
   return [
-    note("At every integer point, one of these holds:"),
+    note("At every integer point, one of these must hold:"),
     worksheet(conditions),
     splitMarks && flaw("These are not a split: a·x ≤ d and a·x ≥ d + 1, with a·x integral and d an integer."),
-    note("Each case then gives the row:"),
+    note("Each case must then give the row:"),
     worksheet(branches, [{ label: "this row", row: forUser(row), marks }]),
     [i1, l1, i2, l2].some((index) => index >= row.index) && flaw(TOO_LATE),
     [i1, i2].map((index, i) => proof.row(index) && comparison(proof.row(index)!, row, [`case ${i + 1}`, "this row"])),

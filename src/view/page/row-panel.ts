@@ -7,6 +7,7 @@ import { proof, summary, type PageRow } from "./proof.js";
 import { reasonOf } from "./reasons.js";
 
 const LISTED = 6;
+const SPARE_LISTED = 25;
 
 const REASONS: Record<RowKind, string> = {
   given: "the problem's",
@@ -54,6 +55,17 @@ function assumptionsOf(row: PageRow): Child {
   return section(count(open.length, "open assumption"), rowList(open, LISTED));
 }
 
+export function sparePanel(): Child {
+  const rows = summary.kept.filter((_, line) => !summary.needed[line]);
+  const missing = (summary.nodes.find(({ kind }) => kind === "spare")?.rows ?? 0) - rows.length;
+  return [
+    panelHead("not-needed", "Rows that are not needed"),
+    note("The goal does not depend on them. They must be valid all the same, but an export drops them."),
+    rows.length > 0 ? rowList(rows, SPARE_LISTED) : missing === 0 && note("There are none."),
+    missing > 0 && note(`The page leaves out ${count(missing, "such row")}.`),
+  ];
+}
+
 export async function rowPanel(index: number, signal: AbortSignal): Promise<Child> {
   const row = proof.row(index);
   if (!row) {
@@ -62,7 +74,7 @@ export async function rowPanel(index: number, signal: AbortSignal): Promise<Chil
   }
   const badges = [
     summary.verdict === "valid" && index === summary.proving && link("RTP", "badge good", "proves the goal"),
-    !row.needed && badge("", "not needed"),
+    !row.needed && link("not-needed", "badge", "not needed"),
     index >= summary.checked && badge("", "not checked"),
   ];
   const facts = [`row ${index}`, row.line > 0 && `line ${row.line}`, REASONS[row.kind]].filter(Boolean);

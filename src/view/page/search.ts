@@ -18,7 +18,8 @@ function find(text: string): number[] {
   return [...new Set([...numbered, ...named, ...kept.filter((_, i) => lowerCaseNames![i].includes(wanted))])];
 }
 
-export function searchBox(): { element: HTMLElement; focus(): void } {
+/** `panel` takes the focus when a result is chosen, which closes the list. */
+export function searchBox(panel: HTMLElement): { element: HTMLElement; focus(): void } {
   const label = "Find a row by name or number";
   const input = withAttributes(el("input", ""), {
     type: "search",
@@ -43,10 +44,12 @@ export function searchBox(): { element: HTMLElement; focus(): void } {
 
   input.addEventListener("input", show);
   input.addEventListener("focus", show);
-  results.addEventListener("click", ({ target }) => {
-    if (!(target as Element).closest("a")) return;
-    // The link must still be in the page when the browser follows it.
-    setTimeout(() => fill(results));
+  results.addEventListener("click", (event) => {
+    const chosen = (event.target as Element).closest("a");
+    if (!chosen || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    location.hash = chosen.hash;
+    panel.focus({ preventScroll: true });
   });
   for (const type of ["pointerdown", "focusin"]) {
     document.addEventListener(type, ({ target }) => element.contains(target as Node) || fill(results));

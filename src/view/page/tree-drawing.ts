@@ -1,75 +1,56 @@
-/** The open part of the tree as SVG, from left to right. An edge is as thick as the subtree after it is costly. */
-import { hierarchy, tree, type HierarchyPointNode } from "d3-hierarchy";
-import { count } from "../data.js";
+/** The open part of the tree as SVG. An edge is as thick as the subtree after it is costly. */
 import { svg } from "./dom.js";
-import { labelsOf, shareOf, type Labels } from "./tree-labels.js";
+import { shareOf } from "./tree-labels.js";
+import { BEND, layout, LINE, WEDGE, type Placed } from "./tree-layout.js";
 import { pathFrom, type Item, type TreeState } from "./tree-state.js";
 
-const LINE = 44;
-const LEVEL = 158;
-/** An edge bends over this much of a level, and runs straight under its labels. */
-const BEND = 36;
-const LABEL = LEVEL - BEND;
-const MARGIN = { left: LABEL + 12, right: 340, vertical: 34 };
+const MARGIN = { across: 20, down: 34 };
+const THINNEST = 1.25;
 const THICKEST = 9;
-/** A closed subtree reaches so far past its node, and a character is about so wide. */
-const WEDGE = 22;
-const CHARACTER = 6.8;
-
-type Placed = HierarchyPointNode<Item>;
 
 export const elementId = ({ id }: Item): string => `node-${id}`;
 
-const thickness = (item: Item): number => 1.25 + (item.isSpare ? 0 : (THICKEST - 1.25) * Math.sqrt(shareOf(item)));
+const thickness = (item: Item): number =>
+  THINNEST + (item.isSpare ? 0 : (THICKEST - THINNEST) * Math.sqrt(shareOf(item)));
 
 const classes = (...names: (string | false)[]): string => names.filter(Boolean).join(" ");
 
-function edge({ data: item, x, y, parent }: Placed, isOnPath: boolean): SVGElement {
+function edge({ item, x, y, left, parent }: Placed, isOnPath: boolean): SVGElement {
+  // Beside the two cases of a split, anything else that a node rests on is dashed.
+  const isAside = item.kind !== "branch" && !!parent && parent.item.children[0] !== item;
   const start = parent
-    ? `M${parent.y},${parent.x}C${parent.y + BEND / 2},${parent.x} ${parent.y + BEND / 3},${x} `
+    ? `M${parent.x},${parent.y}C${parent.x + BEND / 2},${parent.y} ${parent.x + BEND / 3},${y} `
     : "M";
   return svg("path", {
-    class: classes("edge", item.kind, item.isSpare && "dim", isOnPath && "on-path", item.holdsFault && "to-fault"),
-    d: `${start}${y - LABEL},${x}H${y}`,
+    class: classes(
+      "edge",
+      isAside && "aside",
+      item.isSpare && "dim",
+      isOnPath && "on-path",
+      item.holdsFault && "to-fault",
+    ),
+    d: `${start}${x - left},${y}H${x}`,
     "stroke-width": thickness(item),
   });
 }
 
 /** A wedge stands for a closed subtree, and grows with the number of its splits. */
-function wedge({ splits, cut, children }: Item): SVGElement {
+function wedge({ splits, children }: Item): SVGElement {
   const half = Math.min(17, 5 + 1.3 * Math.log2(1 + splits));
-  return svg("path", {
-    class: classes("wedge", !!cut && children.length === 0 && "cut"),
-    d: `M0,0L${WEDGE},${-half}V${half}Z`,
-  });
+  return svg("path", { class: classes("wedge", children.length === 0 && "cut"), d: `M0,0L${WEDGE},${-half}V${half}Z` });
 }
 
-function afterNode(item: Item, { result }: Labels, isClosed: boolean): { text: string; lines: SVGElement[] } {
-  const splits = item.splits > 0 ? count(item.splits, "split") : "";
-  const detail = !isClosed ? "" : item.children.length === 0 ? `${splits || "the rest"} left out` : splits;
-  const x = isClosed ? WEDGE + 7 : 12;
-  const both = !!result && !!detail;
-  return {
-    text: result.length > detail.length ? result : detail,
-    lines: [
-      svg("text", { class: "result", x, y: both ? -2 : 4 }, result),
-      svg("text", { class: "size", x, y: both ? 12 : 4 }, detail),
-    ],
-  };
-}
-
-function node({ data: item, x, y, depth }: Placed, state: TreeState): SVGElement {
-  const labels = labelsOf(item);
+function node({ item, labels, x, y, left, right }: Placed, state: TreeState): SVGElement {
+  const { over, under, result, closed, tone, whole } = labels;
   const isOpen = state.isOpen(item);
-  const isClosed = !isOpen && (item.children.length > 0 || !!item.cut);
-  const after = isOpen ? undefined : afterNode(item, labels, isClosed);
-  const reach = after ? (isClosed ? WEDGE : 5) + 16 + CHARACTER * after.text.length : 12;
   const gap = thickness(item) / 2;
-  const under = depth === 0 && item.parent ? `‹ ${count(item.depth, "level")} up` : labels.under;
+  const text = (className: string, x: number, y: number, content: string): SVGElement | false =>
+    !!content && svg("text", { class: className, x, y }, content);
+  const after = closed ? WEDGE + 7 : 12;
   const attributes = {
     id: elementId(item),
-    class: classes("node", labels.tone, item.isSpare && "dim", item.holdsFault && "to-fault", isOpen && "open"),
-    transform: `translate(${y},${x})`,
+    class: classes("node", tone, item.isSpare && "dim", item.holdsFault && "to-fault"),
+    transform: `translate(${x},${y})`,
     role: "treeitem",
     "aria-level": item.depth + 1,
     "aria-selected": item === state.cursor,
@@ -78,38 +59,40 @@ function node({ data: item, x, y, depth }: Placed, state: TreeState): SVGElement
   return svg(
     "g",
     attributes,
-    svg("title", {}, labels.whole),
-    svg("rect", { class: "frame", x: -LABEL - 4, y: 1 - LINE / 2, width: LABEL + 4 + reach, height: LINE - 2, rx: 7 }),
-    svg("text", { class: "over", x: -10, y: -gap - 4 }, labels.over),
-    svg("text", { class: "size under", x: -10, y: gap + 12 }, under),
-    after?.lines,
+    svg("title", {}, whole),
+    svg("rect", { class: "frame", x: -left - 2, y: 1 - LINE / 2, width: left + 2 + right, height: LINE - 2, rx: 7 }),
+    text("over", -11, -gap - 4, over),
+    text("size under", -11, gap + 11, under),
+    !isOpen && [text("result", after, closed ? -2 : 4, result), text("size", after, result ? 12 : 4, closed)],
     svg(
       "g",
       { class: "knob" },
-      svg("rect", { x: -9, y: -14, width: isClosed ? WEDGE + 12 : 20, height: 28 }),
-      isClosed && wedge(item),
+      svg("rect", { x: -9, y: -14, width: closed ? WEDGE + 12 : 20, height: 28 }),
+      !!closed && wedge(item),
       svg("circle", { r: Math.max(4.5, gap + 2.5) }),
     ),
   );
 }
 
+export const widthOf = (placed: readonly Placed[]): number =>
+  Math.max(...placed.map(({ x, right }) => x + right)) + 2 * MARGIN.across;
+
 export function drawing(state: TreeState, zoom: number): SVGElement {
-  const layout = tree<Item>()
-    .nodeSize([LINE, LEVEL])
-    .separation(() => 1);
-  const placed: Placed[] = [];
-  layout(hierarchy(state.top, (item) => (state.isOpen(item) ? item.children : undefined))).eachBefore((one) =>
-    placed.push(one),
-  );
-  const top = Math.min(...placed.map(({ x }) => x)) - MARGIN.vertical;
-  const height = Math.max(...placed.map(({ x }) => x)) + MARGIN.vertical - top;
-  const width = MARGIN.left + Math.max(...placed.map(({ y }) => y)) + MARGIN.right;
+  const placed = layout(state);
+  const top = Math.min(...placed.map(({ y }) => y)) - MARGIN.down;
+  const height = Math.max(...placed.map(({ y }) => y)) + MARGIN.down - top;
+  const width = widthOf(placed);
   const path = new Set(pathFrom(state.cursor));
-  const isStressed = ({ data }: Placed): number => Number(path.has(data) || data.holdsFault);
-  const edges = placed.toSorted((a, b) => isStressed(a) - isStressed(b)).map((one) => edge(one, path.has(one.data)));
+  const isStressed = ({ item }: Placed): number => Number(path.has(item) || item.holdsFault);
+  const edges = placed.toSorted((a, b) => isStressed(a) - isStressed(b)).map((one) => edge(one, path.has(one.item)));
   return svg(
     "svg",
-    { viewBox: `${-MARGIN.left} ${top} ${width} ${height}`, width: width * zoom, height: height * zoom, role: "none" },
+    {
+      viewBox: `${-MARGIN.across} ${top} ${width} ${height}`,
+      width: width * zoom,
+      height: height * zoom,
+      role: "none",
+    },
     svg("g", { "aria-hidden": true }, edges),
     placed.map((one) => node(one, state)),
   );

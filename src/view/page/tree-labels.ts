@@ -5,18 +5,21 @@ import { clipped, statementText } from "./algebra.js";
 import { isAbsurd } from "./arithmetic.js";
 import { absence } from "./links.js";
 import { proof, summary, type PageRow } from "./proof.js";
-import { items, type Item } from "./tree-state.js";
+import { items, type Item, type TreeState } from "./tree-state.js";
 
-const CONDITION_LENGTH = 18;
+const CONDITION_LENGTH = 24;
 const RESULT_LENGTH = 36;
+const WHOLE_LENGTH = 200;
 
 export interface Labels {
   /** Over the edge that leads to the node: what it supposes, or else what it is. */
   readonly over: string;
-  /** Under that edge: its size. */
+  /** Under that edge: its share of the cost. */
   readonly under: string;
   /** What it establishes, which for a leaf is how it closes. */
   readonly result: string;
+  /** What it hides, if it is closed. */
+  readonly closed: string;
   readonly tone: "absurd" | "bound" | "plain" | "fails";
   /** For a tooltip and a screen reader. */
   readonly whole: string;
@@ -25,51 +28,54 @@ export interface Labels {
 /** Of the cost of the rows that are needed. */
 export const shareOf = ({ cost }: Item): number => (items[0].cost > 0 ? cost / items[0].cost : 0);
 
-function sizeText(item: Item): string {
+function costText(item: Item): string {
   if (item.repeat) return item.row! >= summary.given && item.row! < summary.size ? "shared" : "";
+  if (item.isSpare) return item.children.length === 0 ? count(item.rows, "row") : "";
   const share = 100 * shareOf(item);
-  const rows = count(item.rows, "row");
-  if (item.isSpare || share === 0) return item.rows > 0 ? rows : "";
-  return `${share < 0.1 ? "<0.1" : share.toFixed(share < 9.95 ? 1 : 0)}% · ${rows}`;
+  if (item.kind === "claim" || share === 0) return "";
+  return `${share < 0.1 ? "<0.1" : share.toFixed(share < 9.95 ? 1 : 0)}%`;
 }
 
-function overText({ kind, condition, row }: Item, length: number): string {
-  if (kind === "claim") return "the claim";
+function overText({ kind, condition, row, parent }: Item, length: number): string {
+  if (kind === "claim") return "claim";
   if (kind === "spare") return "not needed";
   if (kind === "group") return "lemmas";
+  if (kind === "lemma" && row === summary.proving && !parent?.parent && summary.fault !== "RTP") return "goal";
   if (kind === "lemma") return clipped(printable(proof.row(row)?.name ?? ""), length);
   const supposed = proof.row(condition);
   return supposed ? statementText(supposed, length) : absence(condition!);
 }
 
 function resultOf(row: PageRow): Pick<Labels, "result" | "tone"> {
-  if (!row.isObjective && isAbsurd(row))
-    return { result: row.cutOff ? "no better point" : "infeasible", tone: "absurd" };
   const result = statementText(row, RESULT_LENGTH);
+  if (row.index === summary.fault) return { result: `fails: ${result}`, tone: "fails" };
   if (row.kind === "asm") return { result: `${result}, as supposed`, tone: "plain" };
+  if (isAbsurd(row)) return { result: row.cutOff ? "no better point" : "infeasible", tone: "absurd" };
   return { result, tone: row.isObjective ? "bound" : "plain" };
 }
 
-export function labelsOf(item: Item): Labels {
+function outcomeOf({ kind, row }: Item): Pick<Labels, "result" | "tone"> {
+  if (kind === "claim" && typeof summary.fault === "string") return { result: "fails", tone: "fails" };
+  if (row === undefined) return { result: "", tone: "plain" };
+  return proof.row(row) ? resultOf(proof.row(row)!) : { result: absence(row), tone: "plain" };
+}
+
+export function labelsOf(item: Item, state: TreeState): Labels {
   const row = proof.row(item.row);
-  const found = row
-    ? resultOf(row)
-    : { result: item.row === undefined ? "" : absence(item.row), tone: "plain" as const };
-  const fails =
-    item.kind === "claim" ? typeof summary.fault === "string" : item.row !== undefined && item.row === summary.fault;
-  const under = sizeText(item);
+  const outcome = outcomeOf(item);
+  const size = [item.splits > 0 && count(item.splits, "split"), count(item.rows, "row")].filter(Boolean).join(" · ");
+  const hidden = item.children.length > 0 ? size : item.cut ? `${size}, left out` : "";
   const whole = [
-    overText(item, 200),
-    row && `${printable(row.name)} (row ${row.index})${fails ? " fails" : ""}: ${found.result}`,
-    under,
-    item.splits > 0 && count(item.splits, "split"),
-    item.cut && "the rest was left out",
+    overText(item, WHOLE_LENGTH),
+    row && `${printable(row.name)} (row ${row.index}): ${outcome.result}`,
+    item.repeat ? "It is counted elsewhere." : size,
+    !item.isSpare && !item.repeat && costText(item) && `${costText(item)} of the cost to Lean`,
   ];
   return {
+    ...outcome,
     over: overText(item, CONDITION_LENGTH),
-    under,
-    result: fails ? `fails${found.result && `: ${found.result}`}` : found.result,
-    tone: fails ? "fails" : found.tone,
+    under: item === state.top && item.parent ? `‹ ${count(item.depth, "level")} up` : costText(item),
+    closed: state.isOpen(item) ? "" : hidden,
     whole: whole.filter(Boolean).join("\n"),
   };
 }

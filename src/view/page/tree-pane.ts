@@ -1,22 +1,22 @@
 /** The tree's pane: its controls, and how the mouse and the keys move through it. */
 import { count, type Place } from "../data.js";
 import { button, el, fill, withAttributes } from "./dom.js";
-import { drawing, elementId } from "./tree-drawing.js";
+import { drawing, elementId, widthOf } from "./tree-drawing.js";
+import { layout } from "./tree-layout.js";
 import { homeOf, items, TreeState, type Item } from "./tree-state.js";
 
-const AT_FIRST = { nodes: 20, levels: 4 };
+const AT_FIRST = { nodes: 24, leastLevels: 3, mostLevels: 12 };
 const AT_ONCE = 120;
 const ZOOMS = [0.15, 0.25, 0.4, 0.55, 0.7, 0.85, 1, 1.25, 1.5];
 /** A pointer that moves further than this drags the drawing, and clicks nothing. */
 const DRAG = 4;
 
 const LEGEND =
-  "Thickness and % are a subtree's estimated cost to Lean. Dimmed rows are not needed. " +
-  "Keys: arrows move, Enter shows the row, Space opens, * opens more.";
+  "Thickness and % show a subtree's cost to Lean. Arrow keys move, Enter shows the row, Space opens or closes.";
 
 export class TreePane {
   readonly element: HTMLElement;
-  private readonly state = new TreeState();
+  private state = new TreeState();
   private readonly canvas = withAttributes(el("div", "canvas"), {
     role: "tree",
     tabindex: 0,
@@ -41,13 +41,22 @@ export class TreePane {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.press(event.key)) event.preventDefault();
     });
     this.canvas.addEventListener("pointerdown", (event) => event.button === 0 && this.follow(event));
-    this.state.expand(AT_FIRST.nodes, AT_FIRST.levels);
+  }
+
+  /** Once the pane is in the page: opens as many levels as fit across it. */
+  unfold(): void {
+    for (let levels = AT_FIRST.mostLevels; levels >= AT_FIRST.leastLevels; levels--) {
+      this.state = new TreeState();
+      this.state.expand(AT_FIRST.nodes, levels);
+      if (widthOf(layout(this.state)) <= this.canvas.clientWidth) return;
+    }
   }
 
   /** Moves the cursor to the node that a place counts towards. */
   show(place: Place): void {
     const { cursor } = this.state;
-    const home = typeof place === "number" ? homeOf(place) : items[0];
+    const spare = place === "not-needed" ? items[0].children.find(({ isSpare }) => isSpare) : undefined;
+    const home = typeof place === "number" ? homeOf(place) : (spare ?? items[0]);
     const isThere = cursor.row === place || cursor.condition === place || cursor === home;
     this.change(() => isThere || this.state.moveTo(home ?? cursor));
   }
@@ -78,7 +87,7 @@ export class TreePane {
   }
 
   private choose(item: Item): void {
-    if (item.row !== undefined || item.kind === "claim") this.open(item.row ?? "RTP");
+    if (item.kind !== "group") this.open(item.row ?? (item.kind === "spare" ? "not-needed" : "RTP"));
   }
 
   /** Says whether the key means anything here. */

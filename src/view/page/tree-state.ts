@@ -60,36 +60,36 @@ export class TreeState {
     return list;
   }
 
-  /** Brings the item into the drawing. */
-  moveTo(item: Item): void {
+  /** Brings the item into the drawing, and leaves room for so many more nodes. */
+  moveTo(item: Item, room = 0): void {
     this.cursor = item;
     const path = pathFrom(item);
     const levels = item.depth - this.top.depth;
     if (path[levels] !== this.top || levels >= MOST_LEVELS)
       this.top = path[item.depth < MOST_LEVELS ? item.depth : MOST_LEVELS / 2];
     for (const above of path.slice(1, MOST_LEVELS + 1)) this.opened.add(above);
-    if (this.visible().length <= MOST_NODES) return;
+    if (this.visible().length + room <= MOST_NODES) return;
     this.opened.clear();
     for (const above of path.slice(1, MOST_LEVELS + 1)) this.opened.add(above);
   }
 
   toggle(item: Item): void {
     const wasOpen = this.isOpen(item);
-    this.moveTo(item);
+    this.moveTo(item, wasOpen ? 0 : item.children.length);
     if (wasOpen) this.opened.delete(item);
     else this.opened.add(item);
   }
 
-  /** Opens the costliest closed nodes under the cursor, until about `more` further nodes show. */
+  /** Opens the costliest closed nodes under the cursor, until at most `more` further nodes show. */
   expand(more: number, levels = MOST_LEVELS): void {
     const { cursor } = this;
-    this.moveTo(cursor);
+    this.moveTo(cursor, more);
     const deepest = Math.min(cursor.depth + levels, this.top.depth + MOST_LEVELS);
     const frontier = [cursor];
-    while (more > 0 && frontier.length > 0) {
+    while (frontier.length > 0) {
       const item = frontier.sort((a, b) => a.cost - b.cost).pop()!;
       if (item.depth >= deepest || (item !== cursor && item.kind === "spare" && !this.isOpen(item))) continue;
-      if (!this.isOpen(item)) more -= item.children.length;
+      if (!this.isOpen(item) && (more -= item.children.length) < 0) return;
       this.opened.add(item);
       frontier.push(...item.children);
     }
