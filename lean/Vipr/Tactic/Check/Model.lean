@@ -1,46 +1,12 @@
 module
 
-public meta import Lean.Meta.Basic
-public import Vipr.Plain.Claim
 public meta import Vipr.Plain.Claim
+public import Vipr.Tactic.Reify.Evaluate
 
-/-!
-Closed terms as values: numbers, lists, and an export's problem. The kernel does the evaluation, since an export's
-definitions are not compiled.
--/
+/-! An export's problem and claim as values. The kernel evaluates them, since an export's definitions are not compiled. -/
 public meta section
 namespace Vipr.Tactic
 open Lean Meta
-
-def isClosed (e : Expr) : Bool := !e.hasFVar && !e.hasMVar && !e.hasLooseBVars
-
-def headNormal (e : Expr) : MetaM Expr := do ofExceptKernelException (Kernel.whnf (← getEnv) {} e)
-
-partial def natValue? (e : Expr) : MetaM (Option Nat) := do
-  if let some n := e.rawNatLit? <|> e.nat? then return n
-  match ← headNormal e with
-  | .lit (.natVal n) => return n
-  | .const ``Nat.zero _ => return some 0
-  | .app (.const ``Nat.succ _) n => return (← natValue? n).map (· + 1)
-  | _ => return none
-
-def intValue? (e : Expr) : MetaM (Option Int) := do
-  if let some n := e.int? then return n
-  match ← headNormal e with
-  | .app (.const ``Int.ofNat _) n => return (← natValue? n).map Int.ofNat
-  | .app (.const ``Int.negSucc _) n => return (← natValue? n).map Int.negSucc
-  | _ => return none
-
-def ratValue? (e : Expr) : MetaM (Option Rat) := do
-  if let some n := e.int? then return some (n : Rat)
-  let q ← headNormal e
-  let some num ← intValue? (mkApp (mkConst ``Rat.num) q) | return none
-  return (← natValue? (mkApp (mkConst ``Rat.den) q)).map (mkRat num)
-
-partial def listValue? (e : Expr) (done : Array Expr := #[]) : MetaM (Option (Array Expr)) := do
-  let e ← if e.isAppOfArity ``List.cons 3 then pure e else headNormal e
-  if e.isAppOfArity ``List.cons 3 then listValue? e.appArg! (done.push e.appFn!.appArg!)
-  else return if e.isAppOf ``List.nil then some done else none
 
 /-- What the tactic needs of a problem and its claim. -/
 structure Model where
@@ -64,7 +30,7 @@ private def stringValue? (e : Expr) : MetaM (Option String) := do
 
 private def rowValue (e : Expr) : MetaM Row := do
   let row ← fields e ``Row.mk
-  let lhs ← (← evaluated listValue? row[1]!).mapM fun e => do
+  let lhs ← (← evaluated (listValue? ·) row[1]!).mapM fun e => do
     let term ← fields e ``Vipr.Term.mk
     return (⟨← evaluated natValue? term[0]!, ← evaluated ratValue? term[1]!⟩ : Vipr.Term)
   let sense ← headNormal row[2]!
@@ -74,9 +40,9 @@ private def rowValue (e : Expr) : MetaM Row := do
 def Model.read (claim problem : Expr) : MetaM Model := do
   unless isClosed claim && isClosed problem do throwError "vipr_check: the claim and the problem must be constants"
   let parts ← fields problem ``Problem.mk
-  let names ← (← evaluated listValue? parts[0]!).mapM (evaluated stringValue?)
-  let integers ← (← evaluated listValue? parts[1]!).mapM (evaluated natValue?)
-  let rows ← (← evaluated listValue? parts[4]!).mapM rowValue
+  let names ← (← evaluated (listValue? ·) parts[0]!).mapM (evaluated stringValue?)
+  let integers ← (← evaluated (listValue? ·) parts[1]!).mapM (evaluated natValue?)
+  let rows ← (← evaluated (listValue? ·) parts[4]!).mapM rowValue
   let bound ← rowValue (mkApp2 (mkConst ``Claim.bound) claim problem)
   unless integers.all (· < names.size) && (rows.push bound).all (·.lhs.all (·.column < names.size)) do
     throwError "vipr_check: the problem has a column with no name"

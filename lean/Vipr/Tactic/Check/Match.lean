@@ -1,13 +1,14 @@
 module
 
-public import Vipr.Tactic.Names
-public import Vipr.Tactic.Reify
-public import Vipr.Tactic.Search
+public import Vipr.Tactic.Check.Model
+public import Vipr.Tactic.Check.Names
+public import Vipr.Tactic.Check.Search
+public import Vipr.Tactic.Counterexample
 
 /-! Which of the goal's terms each variable of the model is, and which fact each row is. -/
 public meta section
 namespace Vipr.Tactic
-open Lean Meta
+open Lean Meta Reflect
 
 /-- What a column stands for: a term of the goal, and that term as a `Linear` and as a `Poly`. -/
 structure Column where
@@ -21,6 +22,8 @@ structure Need where
   /-- The row is the claim's bound, and what is needed is its opposite. -/
   isBound : Bool
   constraint : Constraint
+  /-- What the row was multiplied by to give `constraint`. -/
+  scale : Rat
 
 /-- In the order in which `check` asks for them. A column that stands for nothing yet is atom `atoms + j`. -/
 def needsOf (model : Model) (atoms : Nat) (columns : Array (Option Column)) : Array Need :=
@@ -29,7 +32,8 @@ def needsOf (model : Model) (atoms : Nat) (columns : Array (Option Column)) : Ar
       match columns[t.column]! with
       | some column => sum.add (column.poly.scale (sign * t.coefficient))
       | none => { sum with terms := sum.terms.push (atoms + t.column, sign * t.coefficient) }
-    ⟨row, isBound, .of slack isBound⟩
+    let (constraint, scale) := Constraint.of slack isBound
+    { row, isBound, constraint, scale }
   let opposite := need model.bound true (if model.bound.sense matches .le then 1 else -1)
   model.rows.foldl (init := #[opposite]) fun needs row =>
     match row.sense with
@@ -37,27 +41,24 @@ def needsOf (model : Model) (atoms : Nat) (columns : Array (Option Column)) : Ar
     | .le => needs.push (need row false (-1))
     | .eq => (needs.push (need row false 1)).push (need row false (-1))
 
-/-- Whether it has no terms and is true. -/
-def Constraint.isTrivial (c : Constraint) : Bool := c.terms.isEmpty && Constraint.implies ⟨#[], 0, false, 1⟩ c
-
 def unmet (known : Known) (needs : Array Need) : Array Need :=
   needs.filter fun need => !need.constraint.isTrivial && (known.source? need.constraint).isNone
 
 /-- `f_2_10` for `f 2 10`, and `c_3` for `(c 3).toNat`: the first local name in the atom, and then its indices. -/
-partial def labelOf (atom : Atom) : ReifyM Label := do
-  let key ← keyOf atom.term
-  let rec indices : Expr → List String
-    | .lit (.natVal n) => [toString n]
-    | e@(.app ..) => if e.isAppOf ``OfNat.ofNat then [] else e.getAppArgs.toList.flatMap indices
-    | _ => []
+def labelOf (atom : Atom) : ReifyM Label := do
+  let key := atom.key
   let name ← match key.find? (·.isFVar) with
     | some x => x.fvarId!.getUserName
     | none => pure (key.getAppFn.constName?.getD .anonymous)
   let text := match name.eraseMacroScopes with | .str _ text => text | _ => ""
-  return .of ("_".intercalate (text :: indices key))
+  return .of ("_".intercalate (text :: (indicesOf key).map toString))
 
-/-- In the order in which they came. -/
-def Known.strongest (known : Known) : Array Constraint := ((known.toList.map (·.2)).mergeSort (·.2 ≤ ·.2)).toArray.map (·.1)
+/-- The atom as a term that is a number, for messages. -/
+def Atom.number (atom : Atom) : Expr :=
+  if atom.kind != .prop then atom.term
+  else if let some (_, b, .const ``true _) := atom.term.eq? then mkApp (mkConst ``Bool.toNat) b
+  else mkApp5 (mkConst ``ite [.one]) (mkConst ``Nat) atom.term (mkApp (mkConst ``Classical.propDecidable) atom.term)
+    (mkNatLit 1) (mkNatLit 0)
 
 /-- How many terms of facts one search may look at. -/
 def searchBudget := 2000000
@@ -74,7 +75,7 @@ def findMatch (model : Model) (known : Known) (fixed : Array (Option Column)) : 
   let atoms := (← get).atoms
   let complete (chosen : Array (Option Nat)) : Match :=
     let columns := fixed.zipWith (bs := chosen) fun column atom => column <|> atom.map fun i =>
-      ⟨atoms[i]!.term, mkApp (mkConst ``Linear.atom) (mkRawNatLit i), ⟨#[(i, 1)], 0⟩⟩
+      ⟨atoms[i]!.number, mkApp (mkConst ``Linear.atom) (mkRawNatLit i), ⟨#[(i, 1)], 0⟩⟩
     let needs := needsOf model atoms.size columns
     { columns, needs, unmet := unmet known needs }
 
@@ -82,7 +83,7 @@ def findMatch (model : Model) (known : Known) (fixed : Array (Option Column)) : 
   for row in model.rows.push model.bound do
     for t in row.lhs do inRows := inRows.set! t.column true
   let wanted := (Array.range fixed.size).filter fun j => inRows[j]! && fixed[j]!.isNone
-  let mut free := Array.replicate atoms.size true
+  let mut free := atoms.map (·.meaning.isNone)
   for column in fixed.filterMap id do
     for (i, _) in column.poly.terms do free := free.set! i false
   let may (j i : Nat) := free[i]! && (!model.integer[j]! || atoms[i]!.kind != .rat)

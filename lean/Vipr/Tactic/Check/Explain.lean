@@ -1,6 +1,6 @@
 module
 
-public import Vipr.Tactic.Match
+public import Vipr.Tactic.Check.Match
 
 /-! What `vipr_check` says when it cannot find a row. -/
 public meta section
@@ -23,13 +23,10 @@ private def rowText (row : Row) (column : Nat → MessageData) : MessageData :=
   let relation := match row.sense with | .le => "≤" | .eq => "=" | .ge => "≥"
   indentD m!"{if terms.isEmpty then m!"0" else .joinSep terms " "} {relation} {toString row.rhs}"
 
-private def listed (items : List MessageData) (most : Nat) : MessageData :=
-  .joinSep (items.take most) ", " ++ if items.length > most then m!" and {items.length - most} more" else m!""
-
-def explain (model : Model) (found : Match) (tooMany : Array Expr) : MessageData := Id.run do
+def explain (model : Model) (found : Match) (tooMany : Array MessageData) : MessageData := Id.run do
   let inModel (j : Nat) : MessageData := shown model.names[j]!
   let inGoal (j : Nat) : MessageData := match found.columns[j]! with
-    | some column => if column.poly.terms.size == 1 && column.linear.isAppOf ``Linear.atom then column.term else m!"({column.term})"
+    | some column => if column.poly.terms.size == 1 && column.linear.isAppOf ``Reflect.Linear.atom then column.term else m!"({column.term})"
     | none => m!"?{inModel j}"
   let rows := found.unmet.toList.filter (!·.isBound) |>.map (·.row)
   let row := rows.headD model.bound
@@ -43,7 +40,7 @@ def explain (model : Model) (found : Match) (tooMany : Array Expr) : MessageData
     let kind := if model.integer[t.column]! then "term of type Int or Nat" else "term"
     message := m!"{message}\nNo {kind} was found for the variable {inModel t.column}."
   unless tooMany.isEmpty do
-    message := m!"{message}\nToo many instances to take them all: {listed (tooMany.toList.map toMessageData) 10}."
+    message := m!"{message}\nToo many instances to take them all: {listed tooMany.toList 10}."
   if found.gaveUp then message := m!"{message}\nThe search for another match stopped at its limit."
   if let some t := row.lhs.head? then
     message := m!"{message}\nTo say which term a variable is, add `with {inModel t.column} := …`."

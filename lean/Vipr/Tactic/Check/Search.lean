@@ -1,6 +1,6 @@
 module
 
-public import Vipr.Tactic.Constraint
+public import Vipr.Tactic.Check.Known
 
 /-!
 Matching a model's variables to a goal's atoms by the shape of the rows, for when names do not help. This is subgraph
@@ -69,7 +69,7 @@ def root (c : Context) : Node := Id.run do
   for need in c.needs do
     let key := (shape need, need.bound.num, need.bound.den, need.strict)
     unless strong.contains key do
-      strong := strong.insert key ((byShape.getD key.1 #[]).filter (c.facts[·]!.implies need))
+      strong := strong.insert key ((byShape.getD key.1 #[]).filter (c.facts[·]!.implies need.toBound))
     let fixed := need.terms.filter (·.1 < c.atoms)
     let all := strong.getD key #[]
     candidates := candidates.push (if fixed.isEmpty then all else all.filter fun f => fixed.all c.facts[f]!.terms.contains)

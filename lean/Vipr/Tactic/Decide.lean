@@ -1,0 +1,106 @@
+module
+
+public import Vipr.Tactic.Cases
+public import Vipr.Tactic.Counterexample
+
+/-! The steps of `vipr`, `vipr_minimize` and `vipr_maximize`, in order: choose hypotheses, read them, and decide. -/
+public meta section
+namespace Vipr.Tactic
+open Lean Meta
+
+/-- The hypotheses that a call may use, and what it was told to leave out. -/
+structure Chosen where
+  hypotheses : Array Hypothesis
+  omitted : Array MessageData
+
+/-- The variables of a statement that may be numbers, or give some. Types and instances join nothing. -/
+private def variablesOf (e : Expr) : MetaM (Array FVarId) :=
+  (collectFVars {} e).fvarIds.filterM fun x => do
+    let type ← x.getType
+    return !(type.isSort && !type.isProp) && (← isClass? type).isNone
+
+/-- The statements that a chain of shared variables joins to `start`, by number. -/
+private partial def joinedTo (variables : Array (Array FVarId)) (start : Array FVarId) : Array Nat :=
+  let joined := (Array.range variables.size).filter (variables[·]!.any start.contains)
+  let reached := (joined.flatMap (variables[·]!)).foldl (fun all x => if all.contains x then all else all.push x) start
+  if reached.size == start.size then joined else joinedTo variables reached
+
+/-- The hypotheses that most likely matter: those joined to `e`, or if it has no variable, the largest such group. -/
+private def related (hypotheses : Array Hypothesis) (e : Expr) : MetaM (Array Hypothesis) := do
+  let variables ← hypotheses.mapM (variablesOf ·.statement)
+  let start ← variablesOf e
+  let mut best := joinedTo variables start
+  if start.isEmpty then
+    let mut seen := #[]
+    for own in variables, k in [0:variables.size] do
+      if seen.contains k then continue
+      let group := joinedTo variables own
+      seen := seen ++ group
+      if group.size > best.size then best := group
+  return hypotheses.zipIdx.filterMap fun (h, k) => if best.contains k || variables[k]!.isEmpty then some h else none
+
+/-- A proof of `False`, or else the message about a point. -/
+private def contradiction (session : Session) (chosen : Chosen) : MetaM (Except MessageData Expr) :=
+  ReifyM.run <| withHypotheses chosen.hypotheses fun close => do
+    let t ← currentAtoms
+    match ← refute session t (Store.start t (← get).given) with
+    | .error proof => return .ok (← close proof)
+    | .ok values => return .error (← counterexample values chosen.omitted)
+
+/-- Proves `target`, or throws. The hypotheses that share no variable with it are read only if the others do not suffice. -/
+def prove (session : Session) (chosen : Chosen) (target : Expr) : MetaM Expr := withDeepRecursion do
+  asTheorem target <| ← byContradiction target fun goal => do
+    let near ← related chosen.hypotheses goal.statement
+    if near.size < chosen.hypotheses.size then
+      if let .ok proof ← contradiction session { chosen with hypotheses := #[goal] ++ near } then return proof
+    match ← contradiction session { chosen with hypotheses := #[goal] ++ chosen.hypotheses } with
+    | .ok proof => return proof
+    | .error message => throwError message
+
+/-- The best lower bound on `sign * e`, and whether no point reaches it. -/
+private def bestBound (session : Session) (chosen : Chosen) (name : String) (e : Expr) (sign : Rat) : MetaM (Rat × Bool) := ReifyM.run do
+  let some kind ← kindOf? (← inferType e) |
+    throwError "{name}: expected a Nat, an Int, a Rat or a number of an ordered field, but this has type\
+      {indentExpr (← inferType e)}"
+  let { poly, .. } ← catchTooMany (readNumber readProp kind e) <|
+    throwError "{name}: the term has more instances than `vipr.maxInstances`"
+  withHypotheses chosen.hypotheses fun _ => do
+    let t ← currentAtoms
+    let given := (← get).given
+    let (objective, scale) := Constraint.of (poly.scale sign) false
+    -- Only a proof would need these rows to be true, and this search makes none.
+    let supposing (c : Constraint) :=
+      Store.start t (given.push ⟨.inr { (default : Inequality) with toConstraint := c }, none⟩) objective.terms.sides
+    let search (known : Except Expr Store) (objective : Terms) := least session t known objective
+    let mut known := Store.start t given objective.terms.sides
+    repeat
+      match ← search known objective.terms with
+      | .infeasible => throwError "{name}: the hypotheses contradict each other, so there is no best bound. `vipr` closes the goal."
+      | .unbounded =>
+        let doubts := (← doubts) ++ chosen.omitted
+        let bound := if sign == 1 then "lower" else "upper"
+        throwError if doubts.isEmpty then m!"{name}: the term has no {bound} bound{indentExpr e}"
+          else m!"{name}: found no {bound} bound on{indentExpr e}\nIt may still have one, since{bulleted doubts}"
+      | .value q =>
+        let value := (q - objective.bound) / scale
+        if (Array.range t.atoms.size).all t.isInteger || objective.terms.isEmpty then return (value, false)
+        let atMost := supposing { terms := objective.terms.negate, bound := -q, strict := false }
+        unless (← search atMost #[]) matches .infeasible do return (value, false)
+        unless objective.terms.all (t.isInteger ·.1) do return (value, true)
+        known := supposing { terms := objective.terms, bound := q + 1, strict := false }
+    unreachable!
+
+/-- The statement of the best bound on `e`, and its proof. -/
+def optimize (session : Session) (chosen : Chosen) (e : Expr) (minimize : Bool) : MetaM (Expr × Expr) := withDeepRecursion do
+  let name := if minimize then "vipr_minimize" else "vipr_maximize"
+  let sign : Rat := if minimize then 1 else -1
+  let written ← zetaReduce e
+  let chosen := { chosen with hypotheses := ← related chosen.hypotheses written }
+  let (value, strict) ← bestBound session chosen name written sign
+  let type ← inferType e
+  let value := if (← whnfR type).isConstOf ``Nat then max (sign * value) 0 else sign * value
+  let bound ← numeralOf type value
+  let statement ← mkAppM (if strict then ``LT.lt else ``LE.le) (if minimize then #[bound, e] else #[e, bound])
+  return (statement, ← prove session chosen statement)
+
+end Vipr.Tactic
