@@ -1,3 +1,4 @@
+/** `vipr_check` on real mathematics, each beside the export of a certificate that SCIP wrote. */
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -9,10 +10,10 @@ import { scratch } from "../support/cli.js";
 import { leanModules } from "../support/lean.js";
 
 test.each([
-  ["Waerden", "waerden_2_4", "waerden"],
-  ["CapSet", "cap_set_3", "cap_set"],
-  ["Facility", "facility_8x14", "facility"],
-])("examples/%s.lean follows from its certificate", async (example, model, theorem) => {
+  ["test/tactic/checked", "Waerden", "waerden_2_4", "waerden"],
+  ["test/tactic/checked", "CapSet", "cap_set_3", "cap_set"],
+  ["examples", "Facility", "facility_8x14", "facility"],
+])("%s/%s.lean follows from its certificate", async (folder, example, model, theorem) => {
   const [name, output] = [`Cert.${example}`, scratch()];
   const report = await exportProject(packagePath("examples", `${model}.vipr.gz`), { name, output, tactic: "kernel" });
   expect(report.verdict, report.message).toBe("valid");
@@ -24,7 +25,7 @@ test.each([
     name,
     text: readFileSync(path.join(output, moduleFile(name)), "utf8"),
   }));
-  const text = `${readFileSync(packagePath("examples", `${example}.lean`), "utf8")}\n#check @${theorem}\n#print axioms ${theorem}\n`;
+  const text = `${readFileSync(packagePath(folder, `${example}.lean`), "utf8")}\n#check @${theorem}\n#print axioms ${theorem}\n`;
   const results = await leanModules([...exported, { name: example, text }], 2);
   for (const result of Object.values(results)) expect(result.passed, result.output).toBe(true);
 
