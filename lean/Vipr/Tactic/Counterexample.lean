@@ -99,9 +99,10 @@ private def mostShown := 400
 /-- `omitted` says what the user's choice of hypotheses left out. -/
 def counterexample (values : Array Rat) (omitted : Array MessageData) : ReifyM MessageData := do
   let all ← assignments values
-  let separator := m!"," ++ MessageData.ofFormatWithInfos ⟨.group .line, {}⟩
+  -- As plain text, so that a line breaks between values and never inside one.
+  let shown ← (all.take mostShown).mapM fun item => return Format.text ((← (← addMessageContext item).format).pretty 1000)
   let more := if all.length > mostShown then m!" and {all.length - mostShown} more" else .nil
-  let point := indentD (.joinSep ((all.take mostShown).map .group) separator ++ more)
+  let point := indentD (Std.Format.fill (.joinSep shown ("," ++ .line)) ++ more)
   let doubts := (← doubts) ++ omitted
   addMessageContext <|
     if doubts.isEmpty then if all.isEmpty then m!"vipr: the goal is false." else m!"vipr: the goal is false. A counterexample:{point}"

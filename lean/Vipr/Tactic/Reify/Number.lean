@@ -124,8 +124,8 @@ private def readOperator? : ReifyM (Option Reading) := do
     let s ← read inner a
     return { s with proof := step #[s.linear, a, s.proof] }
   let isField := kind matches .rat | .field
-  let unary : ReifyM Bool := isStandard kind e.appFn!
-  let binary : ReifyM Bool := isStandard kind e.appFn!.appFn! 2
+  let unary : ReifyM Bool := isStandard kind (e.getBoundedAppFn 1)
+  let binary : ReifyM Bool := isStandard kind (e.getBoundedAppFn 2) 2
   match e.getAppFn.constName?, e.getAppArgs with
   | ``HAdd.hAdd, #[_, _, _, _, x, y] =>
     unless ← binary do return none
