@@ -34,10 +34,12 @@ export const FORMS: Record<string, string> = {
   "two colours": "(a b c : Fin 2) : a = b ∨ b = c ∨ ⟪a = c|a = 0⟫",
   "an enumeration": "(a b : Colour) (_ : a ≠ b) : a.price + b.price ≤ ⟪10|9⟫",
   "Fin as a number": "(a b : Fin 5) (_ : a < b) (_ : b ≠ 4) : a.val + b.val ≤ ⟪5|4⟫",
-  "queens by column": "(q : Fin ⟪3|4⟫ → Fin ⟪3|4⟫) : ∃ i j, i ≠ j ∧ (q i = q j ∨ (q i).val + i = q j + j ∨ (q i).val + j = q j + i)",
+  "queens by column":
+    "(q : Fin ⟪3|4⟫ → Fin ⟪3|4⟫) : ∃ i j, i ≠ j ∧ (q i = q j ∨ (q i).val + i = q j + j ∨ (q i).val + j = q j + i)",
   "min and max": "(a b : Int) : min a b + max a b = a + ⟪b|a⟫",
   "absolute values": "(x : Int) (q : Rat) (_ : x.natAbs ≤ 3) (_ : (q - x).abs < 1) : q < ⟪4|3⟫",
-  "bounded absolute values": "(a b c : Nat) (_ : a ≤ 9 ∧ b ≤ 9 ∧ c ≤ 9) : (a - b : Int).natAbs + (b - c : Int).natAbs + (c - a : Int).natAbs ≤ ⟪18|17⟫",
+  "bounded absolute values":
+    "(a b c : Nat) (_ : a ≤ 9 ∧ b ≤ 9 ∧ c ≤ 9) : (a - b : Int).natAbs + (b - c : Int).natAbs + (c - a : Int).natAbs ≤ ⟪18|17⟫",
   "subtraction on Nat": "(a b : Nat) : a - b + b = ⟪max a b|a⟫",
   "division and remainder": "(x : Int) (_ : x % 4 = 3) : x / -2 % 2 = ⟪1|0⟫",
   divisibility: "(n : Nat) (_ : 6 ∣ n) : ⟪3|4⟫ ∣ n",
@@ -53,10 +55,14 @@ export const FORMS: Record<string, string> = {
   definitions: "(f : Nat → Int) (n : Nat) (_ : Even n) (_ : ∀ i < 3, f i = n) : upTo f 3 ≠ ⟪9|6⟫",
   structures: "(b : Box) (_ : b.Fits 3) : Box.Fits ⟨b.w + b.h, 1⟩ ⟪6|5⟫",
   "a table": "(x y : Nat) (i : Fin 2) (_ : #v[x, y][1] = #v[3, 5][i]) : y ≤ ⟪5|4⟫",
+  "a vector": "(v : Vector Nat 3) (_ : v[0] + v[1] + v[2] = 10) : ∃ i : Fin 3, ⟪4|5⟫ ≤ v[i]",
+  "a vector of Bools": "(v : Vector Bool 2) (_ : v[0] ≠ v[1]) : ⟪∃|∀⟫ i : Fin 2, v[i]",
+  "an injection": "(p : Fin 4 → Fin ⟪4|5⟫) (_ : Function.Injective p) : Function.Surjective p",
   "a local definition": "(x : Nat) : let y := x + 1; y + y ≠ ⟪7|8⟫",
   countP: "(s : Nat → Bool) (_ : ∀ i < 4, ¬(s i ∧ s (i + 1))) : (List.range 5).countP s ≤ ⟪3|2⟫",
   "a filter": "(s : Nat → Bool) (_ : (chosen s).length ≤ 2) : (chosen s).sum ≤ ⟪7|6⟫",
-  "a sum of ifs": "(x : Fin 3 → Nat) (_ : x 0 + x 1 + x 2 ≤ 10) : ((List.finRange 3).map fun i => if 4 ≤ x i then 1 else 0).sum ≤ ⟪2|1⟫",
+  "a sum of ifs":
+    "(x : Fin 3 → Nat) (_ : x 0 + x 1 + x 2 ≤ 10) : ((List.finRange 3).map fun i => if 4 ≤ x i then 1 else 0).sum ≤ ⟪2|1⟫",
   "a project's own form": "(f : Nat → Nat) (_ : ∀ i < 3, f i ≤ 2) : (Bag.of (List.range 3)).total f ≤ ⟪6|5⟫",
 };
 
@@ -68,10 +74,12 @@ export const CLOSES: Record<string, string> = {
   "irrelevant hypotheses":
     "(x y : Nat) (g : (Nat → Nat) → Nat) (f : Nat → Nat) (r : Fin 90 → Fin 90 → Fin 90 → Prop) (_ : x * y = g f) (_ : ∀ a b, f a * f b = f (a * b)) (_ : ∀ a b c, r a b c ∨ x = 0) (_ : 2 * x < 5) : x ≤ 2 := by vipr",
   "contradictory hypotheses apart from the goal": "(x y : Nat) (_ : 2 * y = 1) : x = 3 := by vipr",
-  "a least value": "(a b : Nat) (_ : 7 ≤ 2 * a + 4 * b) : 6 ≤ 2 * a + 3 * b := by vipr_minimize 2 * a + 3 * b; exact this",
+  "a least value":
+    "(a b : Nat) (_ : 7 ≤ 2 * a + 4 * b) : 6 ≤ 2 * a + 3 * b := by vipr_minimize 2 * a + 3 * b; exact this",
   "a greatest value, by cases": "(x : Int) (_ : x ≤ -4 ∨ x + 2 ≤ 0) : x ≤ -2 := by vipr_maximize x with h; exact h",
   "a bound that is not reached": "(x : Rat) (_ : 2 * x < 1) : x < 1 / 2 := by vipr_maximize x; exact this",
-  "an integer above a strict bound": "(x : Rat) (n : Int) (_ : 0 ≤ x) (_ : x < n) : 1 ≤ n := by vipr_minimize n; exact this",
+  "an integer above a strict bound":
+    "(x : Rat) (n : Int) (_ : 0 ≤ x) (_ : x < n) : 1 ≤ n := by vipr_minimize n; exact this",
 };
 
 export const MESSAGES: Record<string, [goal: string, message: RegExp]> = {
@@ -91,9 +99,15 @@ export const MESSAGES: Record<string, [goal: string, message: RegExp]> = {
     /may be false[^]*vipr\.maxInstances[^]* in h/,
   ],
   "what only left out": ["(a : Nat) (h : a < 2) : a < 3 := by vipr only []", /may be false[^]*`only` left out h/],
-  "a type that may be empty": ["(e : Empty) (a : Nat) : a < 3 := by vipr", /may be false[^]*`e : Empty` may have no value/],
+  "a type that may be empty": [
+    "(e : Empty) (a : Nat) : a < 3 := by vipr",
+    /may be false[^]*`e : Empty` may have no value/,
+  ],
   "a fact that is no proof": ["(a : Nat) : 0 ≤ a := by vipr [a]", /expected a proof/],
   "a term with no bound": ["(a : Nat) : True := by vipr_maximize a", /the term has no upper bound/],
-  "a bound under contradictory hypotheses": ["(a : Nat) (_ : a < 0) : True := by vipr_minimize a", /contradict each other/],
+  "a bound under contradictory hypotheses": [
+    "(a : Nat) (_ : a < 0) : True := by vipr_minimize a",
+    /contradict each other/,
+  ],
   "a term that is no number": [': True := by vipr_minimize "a"', /expected a Nat, an Int/],
 };

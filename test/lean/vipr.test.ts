@@ -25,7 +25,11 @@ const said = (goal: string) => at(GOALS.indexOf(goal));
 
 test("a proof rests on Lean's three axioms alone", () => {
   expect(messages.filter(({ line }) => line < FIRST)).toEqual([]);
-  expect(/\[(.*)\]/s.exec(at(GOALS.length))?.[1].split(/,\s+/).sort()).toEqual(["Classical.choice", "Quot.sound", "propext"]);
+  expect(/\[(.*)\]/s.exec(at(GOALS.length))?.[1].split(/,\s+/).sort()).toEqual([
+    "Classical.choice",
+    "Quot.sound",
+    "propext",
+  ]);
 });
 
 test("the attribute refuses a lemma that is no equation", () => {

@@ -48,7 +48,7 @@ test("a library is written with the program, and built without it", async () => 
   const build = () => execa(lake, ["build"], { cwd, env: { PATH: tools, VIPR2LEAN: "" }, all: true, reject: false });
 
   const unequipped = await build();
-  expect(unequipped.all).toContain("npm install vipr2lean");
+  expect(unequipped.all).toContain("npm install git+URL");
   expect(unequipped.exitCode).toBe(1);
 
   link(process.execPath);

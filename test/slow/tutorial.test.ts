@@ -16,7 +16,12 @@ test("the tutorial works as it is written", async () => {
   });
   // Other tests are running the built package, which its install script would build again.
   const env = { VIPR2LEAN_CLONE: packagePath(), npm_config_ignore_scripts: "true", npm_config_audit: "false" };
-  const { exitCode, all } = await execa("bash", ["-ec", steps.join("")], { cwd: scratch(), env, all: true, reject: false });
+  const { exitCode, all } = await execa("bash", ["-ec", steps.join("")], {
+    cwd: scratch(),
+    env,
+    all: true,
+    reject: false,
+  });
   expect(exitCode, all).toBe(0);
   const printed = blocks.filter((block) => block[3] === "text").map((block) => block[4].trim());
   expect(printed).toHaveLength(2);

@@ -73,7 +73,7 @@ test("a program that is mismatched, broken or lying gives a clear error, and no 
     tampering(
       folder,
       name,
-      `(line) => { const d = JSON.parse(line); if (d.name === "certified") d.value = d.nodes.push("${constant}") - 1; return JSON.stringify(d); }`,
+      `(line) => { const d = JSON.parse(line); if (d.name !== "certified") return line; d.value = d.nodes.push("${constant}") - 1; return JSON.stringify(d); }`,
     );
   const results = await leanCases({
     absent: using(path.join(folder, "absent")),
@@ -149,7 +149,7 @@ test("the program is found in node_modules above the file, or on the PATH, or el
     const env = { VIPR2LEAN: undefined, PATH: [nodeOnly, ...PATH].join(path.delimiter) };
     return (await leanCases({ goal: `theorem goal ${COINS}` }, { folder, env })).goal;
   };
-  expect(await outcome()).toEqual([expect.stringMatching(/was not found.*\n {2}npm install vipr2lean\n/)]);
+  expect(await outcome()).toEqual([expect.stringMatching(/was not found.*\n {2}npm install git\+URL\n/)]);
   symlinkSync(MAIN, path.join(bin, "vipr2lean"));
   expect(await outcome(bin)).toEqual([]);
   // The project's own comes before the PATH's.

@@ -36,6 +36,8 @@ const VARIABLES: Record<string, { binders: string; values: number[] }> = {
   u: { binders: "(u : Bool)", values: [0, 1] },
   P: { binders: "(P : Prop)", values: [0, 1] },
   k: { binders: "(k : Fin 3)", values: range(0, 2) },
+  j: { binders: "(j : Fin 3)", values: range(0, 2) },
+  g: { binders: "(g : Fin 2)", values: range(0, 1) },
   c: { binders: "(c : Colour)", values: range(0, 2) },
   d: { binders: "(d : Colour)", values: range(0, 2) },
   // The bits of the value are those of the function.
@@ -97,7 +99,7 @@ function generator(random: () => number) {
           () => variable(pick(["a", "b"])),
           () => variable(pick(["a", "b"])),
           () => literal("Nat", between(0, 5)),
-          () => make("$0.val", (k) => k, variable("k")),
+          () => make("$0.val", (k) => k, variable(pick(["k", "j", "g"]))),
         )
       : oneOf(
           ...range(1, 6).map(() => () => arithmetic("Nat", depth)),
@@ -153,6 +155,10 @@ function generator(random: () => number) {
       () => make("$0 = true", (b) => b, bool()),
       () => make("$0 ∣ $1", (d, a) => a % d === 0, literal("Int", between(2, 4)), int(1)),
       () => make("$0 ≠ $1", (a, b) => a !== b, variable("k"), literal("Fin 3", between(0, 2))),
+      () => make("$0 = $1", (a, b) => a === b, variable("g"), literal("Fin 2", between(0, 1))),
+      () => make("$0 < $1", (a, b) => a < b, variable("k"), variable("j")),
+      () => make("$0 + $1 = $1 * $1", (a, b) => (a + b) % 3 === (b * b) % 3, variable("k"), variable("j")),
+      () => make("$0 $1 = true", (f, k) => bits(f)[k], variable("f"), variable(pick(["k", "j"]))),
       () => make("$0 = $1", (c, d) => c === d, variable("c"), variable("d")),
       () => make("$0 = Colour.green", (c) => c === 1, variable(pick(["c", "d"]))),
       () => make("Between $0 $1 $2", (a, b, c) => a <= b && b <= c, int(0), int(0), int(0)),

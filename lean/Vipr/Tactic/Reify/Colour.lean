@@ -24,7 +24,9 @@ def linkValue (key : Expr) : ReifyM Unit := do
   let { term, finite, .. } := (← get).colours[k]!
   let value := mkApp (mkConst ``Fin.val) (← whnf finite.type).appArg!
   let proof ← sumOfCases .nat term finite value
-  postpone proof i
+  -- As two inequalities, since an equation about one colour is read by cases, in each of which this one says nothing.
+  postpone (← mkAppM ``Nat.le_of_eq #[proof]) i
+  postpone (← mkAppM ``Nat.le_of_eq #[← mkEqSymm proof]) i
 
 private def colourOf (a : Expr) (finite : Finite) : ReifyM Colour := do
   let key ← keyOf a

@@ -54,6 +54,10 @@ def byRule? (e : Expr) : ReifyM (Option Rewrite) := do
 private def isFromCore (env : Environment) (name : Name) : Bool :=
   (env.getModuleIdxFor? name).any fun i => [`Init, `Std, `Lean].contains env.header.modules[i.toNat]!.module.getRoot
 
+/-- Core's definitions whose bodies say what they mean. -/
+private def plainDefinitions : List Name :=
+  [``id, ``Function.comp, ``Function.Injective, ``Function.Surjective, ``Function.LeftInverse, ``Function.RightInverse]
+
 /-- Unfolds the user's definitions and any abbreviation. Core's own are read by rule, since their bodies are for running. -/
 partial def unfold? (e : Expr) : MetaM (Option Expr) := do
   let env ← getEnv
@@ -70,10 +74,11 @@ partial def unfold? (e : Expr) : MetaM (Option Expr) := do
   if let some info := env.getProjectionFnInfo? name then
     -- A relation or an operator by the user's instance, such as `x ∈ s`. That of a library's numbers stays an atom.
     let some found := e.getAppArgs[info.numParams]? | return none
+    if found.isAppOf ``Fin.instGetElemFinVal then return ← unfoldProjInst? e
     unless found.getAppFn.constName?.any (!isFromCore env ·) && (name == ``Membership.mem || name == ``HasSubset.Subset ||
       found.getAppFn.constName?.any (env.getModuleIdxFor? · |>.isNone)) do return none
     return ← unfoldProjInst? e
-  if isFromCore env name && !(← isReducible name) && name != ``id && name != ``Function.comp then return none
+  if isFromCore env name && !(← isReducible name) && !plainDefinitions.contains name then return none
   unfoldDefinition? e
 
 /-- Unfolds one of the user's definitions among the arguments, as in `chosen.length`. -/

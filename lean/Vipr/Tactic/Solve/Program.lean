@@ -44,8 +44,9 @@ private def findProgram : CoreM FilePath := do
   for folder in projects.map (· / "node_modules" / ".bin") ++ onPath do
     if ← isFile (folder / name) then return folder / name
   throwError "vipr: the program vipr2lean was not found. It needs Node.js 20 or later. Install it with\
-    \n  npm install vipr2lean\
-    \nin the project's folder, or give its path in the environment variable VIPR2LEAN or the option vipr.program."
+    \n  npm install git+URL\
+    \nin the project's folder, where URL is that of vipr2lean's repository. Or give the program's path in the \
+    environment variable VIPR2LEAN or the option vipr.program."
 
 /-- A process that has greeted with the right protocol. -/
 structure Program where private mk ::
@@ -113,8 +114,10 @@ private def start (path : FilePath) (deadline : Nat) : CoreM (Option Program) :=
   let (cmd, args) := if path.extension == some "js" then ("node", #[path.toString]) else (path.toString, #[])
   let cannotRun {α : Type} (cause : String) : CoreM α :=
     throwError "vipr: could not run {path}, which needs Node.js 20 or later:{indentD cause}"
+  -- After `takeStdin`, `kill` may signal either the process or a group of that number. With `setsid` both reach it.
   let spawned ← EIO.toBaseIO do
-    (← IO.Process.spawn { cmd, args := args.push "tactic", stdin := .piped, stdout := .piped, stderr := .piped }).takeStdin
+    (← IO.Process.spawn
+      { cmd, args := args.push "tactic", stdin := .piped, stdout := .piped, stderr := .piped, setsid := true }).takeStdin
   let (input, child) ← match spawned with
     | .ok spawned => pure spawned
     | .error error => cannotRun (toString error)
