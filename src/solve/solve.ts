@@ -33,7 +33,13 @@ interface Outcome extends Proof {
 
 const PAUSE_EVERY_MS = 20;
 /** The search stops this long before the deadline, or a tenth of its time if that is less, to write what it has. */
-const MARGIN_MS = 2000;
+const MARGIN_MS = 10_000;
+/** What a node of a partial proof may take of that margin, to be proved, written and checked. */
+const MS_A_NODE = 4;
+const FEWEST_NODES = 50;
+
+const nodesThatFit = ({ deadline = 0 }: Control): number =>
+  Math.max(FEWEST_NODES, Math.floor((deadline - Date.now()) / MS_A_NODE));
 
 /** Absent if the time ran out. */
 async function drive(strategy: Strategy, model: Problem, options: SolveOptions): Promise<Ending | undefined> {
@@ -74,7 +80,7 @@ async function settle(model: Problem, problem: Problem, options: SolveOptions): 
     const ending =
       program.cost.indices.length === 0
         ? { bound: ZERO, conclusion: factOf(GOAL, sumOf("lin", [], [])) }
-        : (reached ?? finish(partialEnding(strategy.main)));
+        : (reached ?? finish(partialEnding(strategy.main, nodesThatFit(options))));
     const claim = rangeOf(program, ending.bound, value);
     return { ...ending, claim, point, objectiveFactor, finished: reached !== undefined };
   } finally {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { check, readStatement, solve } from "../../src/index.js";
+import { slackSplit } from "../solve/families.js";
 import { cliJson, scratch } from "../support/cli.js";
 import { writeIn } from "../support/read.js";
 import { script } from "../support/tools.js";
@@ -64,4 +65,17 @@ test("solve takes no certificate, and does not write over its model", async () =
   expect((await solve(output, { output })).message).toContain("solve takes a model");
   expect((await solve(model, { output: model })).verdict).toBe("malformed");
   expect(readFileSync(model, "utf8")).toBe(KNAPSACK);
+});
+
+test("the range is reported even if the time limit comes while its proof is checked", async () => {
+  const { model, output } = files(slackSplit(6, 50));
+  const limit = new AbortController();
+  const onProgress = ({ phase }: { phase: string }) => phase === "checking" && limit.abort();
+  const control = { deadline: Date.now() + 3000, signal: limit.signal, onProgress };
+  const report = await solve(model, { output, solver: "builtin", ...control });
+  expect(report).toMatchObject({
+    verdict: "undecided",
+    claim: expect.stringMatching(/^the minimum lies between 0 and/),
+  });
+  expect((await check(output, { model })).verdict).toBe("valid");
 });

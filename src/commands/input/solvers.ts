@@ -31,7 +31,8 @@ async function builtin(model: Problem, options: OpenOptions, remarks: readonly s
     throw new Stop({ verdict: "undecided", message: unboundedText(model, solved.point, solved.ray) });
   }
   const { certificate, finished } = solved;
-  const { fault, proving } = await checkNatively(certificate, options);
+  // A partial proof is small, and its range would be lost if the time limit cut the check short.
+  const { fault, proving } = await checkNatively(certificate, finished ? options : { ...options, signal: undefined });
   if (fault)
     throw undecided(`the built-in solver's certificate is invalid. That is a fault in vipr2lean: ${fault.message}`);
   return { certificate, proving, remarks, unfinished: !finished, solver: "builtin" };

@@ -8,9 +8,6 @@ import type { Ending } from "../proof/write.js";
 import type { Search } from "./search.js";
 import { joined, restsOn, type Node } from "./tree.js";
 
-/** A search that is cut short has little time left, so it proves the bound that this many nodes give. */
-const NODES_IN_A_PARTIAL_PROOF = 2000;
-
 /** Absent if some open node cannot be closed. */
 function* pruned({ tree, objective, leaves }: Search): Work<Fact | undefined> {
   const stack = [{ node: tree.root, proofs: [] as Fact[] }];
@@ -53,14 +50,14 @@ export function* ending(search: Search): Work<Ending> {
 }
 
 /** Short numbers for the bound that an unfinished search has reached: perhaps the bound itself, then one a little below. */
-function reachedBounds({ tree, objective }: Search): Ratio[] {
+function reachedBounds({ tree, objective }: Search, nodes: number): Ratio[] {
   const values: number[] = [];
   for (const stack = [tree.root]; stack.length > 0;) {
     const node = stack.pop()!;
     if (node.children) values.push(node.value);
     stack.push(...(node.children ?? []));
   }
-  const reached = Math.min(tree.value, Float64Array.from(values).sort()[NODES_IN_A_PARTIAL_PROOF] ?? Infinity);
+  const reached = Math.min(tree.value, Float64Array.from(values).sort()[nodes] ?? Infinity);
   if (!Number.isFinite(reached)) return [];
   const margin = 1e-6 * (1 + Math.abs(reached));
   if (objective.integral) return [whole(BigInt(Math.ceil(reached - margin)))];
@@ -84,11 +81,11 @@ function boxBound({ program: { cost }, domain }: Search): Ratio | undefined {
   return total.value;
 }
 
-/** Of a search that was cut short: the best bound that it can prove without solving another LP. */
-export function* partialEnding(search: Search): Work<Ending> {
+/** Of a search that was cut short: the best bound that its weakest `nodes` prove, without solving another LP. */
+export function* partialEnding(search: Search, nodes: number): Work<Ending> {
   const { objective, leaves, incumbent } = search;
   const box = boxBound(search);
-  for (const bound of reachedBounds(search).filter((reached) => !box || compare(reached, box) > 0)) {
+  for (const bound of reachedBounds(search, nodes).filter((reached) => !box || compare(reached, box) > 0)) {
     objective.lowerTo(bound);
     const found = yield* ending(search);
     if (found.conclusion) return found;
