@@ -12,6 +12,15 @@ const WAERDEN = packagePath("examples/waerden_2_3.vipr");
 const solverThat = (body: string) => script(scratch(), "my solver", body);
 const smtFiles = (folder: string) => readdirSync(folder).filter((name) => name.endsWith(".smt2"));
 
+const HOUR = 3600;
+/** A module to preload. A timer of one hour then fires on a signal, so the test says when the time is up. */
+const HOUR_PASSES_ON_SIGUSR2 = `data:text/javascript,${encodeURIComponent(`
+  const real = setTimeout;
+  globalThis.setTimeout = (act, delay, ...rest) => {
+    if (delay === ${HOUR * 1000}) process.once("SIGUSR2", act);
+    return real(act, delay, ...rest);
+  };`)}`;
+
 describe("the solver's answer", () => {
   test.for([
     ["echo unknown", "unknown"],
@@ -127,13 +136,20 @@ for (const [place, flags, skip] of [
       expect([readdirSync(cwd), readdirSync(path.join(cwd, "kept %a")).length]).toEqual([["kept %a"], 9]);
     });
 
-    test.for(["SIGINT", "--timeout"])("%s ends the solver, and leaves no file", async (how) => {
+    test.for([
+      { how: "SIGINT", signal: "SIGINT", cause: "stopped by SIGINT" },
+      { how: "--timeout", signal: "SIGUSR2", cause: `no answer within ${HOUR} s` },
+    ] as const)("$how ends the solver, and leaves no file", async ({ signal, cause }) => {
       const [cwd, solver] = [scratch(), solverThat('echo $$ > "$0.new"; mv "$0.new" "$0.pid"; exec sleep 600')];
-      const args = ["smt", VALID, "-j", "1", "--solver", solver, ...flags, ...(how === "SIGINT" ? [] : [how, "10"])];
-      const running = cli(args, { cwd, env: { TMPDIR: cwd } });
+      const args = ["smt", VALID, "-j", "1", "--solver", solver, ...flags, "--timeout", String(HOUR)];
+      const running = cli(args, {
+        cwd,
+        all: true,
+        env: { TMPDIR: cwd, NODE_OPTIONS: `--import=${HOUR_PASSES_ON_SIGUSR2}` },
+      });
       await expect.poll(() => existsSync(`${solver}.pid`), { timeout: 60_000 }).toBe(true);
-      if (how === "SIGINT") running.kill(how);
-      expect((await running).exitCode).toBe(3);
+      running.kill(signal);
+      expect(await running).toMatchObject({ exitCode: 3, all: expect.stringContaining(cause) });
       await expect.poll(() => isRunning(Number(readFileSync(`${solver}.pid`))), { timeout: 30_000 }).toBe(false);
       expect(readdirSync(cwd)).toEqual([]);
     });
