@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { act, type CommonFlags } from "./action.js";
 import {
@@ -33,6 +34,8 @@ export function register(program: Command): void {
     .option("--no-precheck", "skip the native check, so that the solver alone judges; implies --all-rows");
   withCommonFlags(withSlurmFlags(withJobsFlag(withInputFlags(command)))).action((file: string, flags: Flags) =>
     act(flags, async (control) => {
+      // Each phase is over in about a second, so compiling with more than accessors inlined costs more than it gains.
+      setFlagsFromString("--max-inlined-bytecode-size=30");
       const { smt } = await import("../commands/smt.js");
       const { solver, blockSize, output, emitOnly, force, precheck, allRows } = flags;
       const own = { solver, blockSize, output, emitOnly, force, precheck, allRows };

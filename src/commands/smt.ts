@@ -1,8 +1,8 @@
 /** The `smt` step, the paper's checker: φ as SMT-LIB files, which a solver judges side by side. */
 import path from "node:path";
-import { aboutInput, type Input } from "./input/open.js";
+import { aboutInput, requireInput, type Input } from "./input/open.js";
 import type { Source } from "./input/types.js";
-import { loadCertificate, type LoadOptions } from "./load.js";
+import { keepsEveryRow, trimmed, type LoadOptions } from "./load.js";
 import { SmtFiles, type SmtFile } from "../formula/smtlib-files.js";
 import { malformed, reporting, undecided, type Report } from "../support/report.js";
 import { printable } from "../support/text.js";
@@ -59,7 +59,9 @@ async function load(source: Source, options: SmtOptions): Promise<Input> {
     throw malformed("the block size is a whole number above 0.");
   }
   solverCommand(solver);
-  return loadCertificate(source, { ...options, solver: undefined });
+  const input = await requireInput(source, { ...options, solver: undefined, hashed: !!output });
+  // Shortening would take longer than it saves the solver, to which a long number costs little more than a short one.
+  return keepsEveryRow(options) ? input : trimmed(input);
 }
 
 async function judge({ certificate, hash, file, stated }: Input, options: SmtOptions): Promise<Report> {

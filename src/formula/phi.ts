@@ -81,7 +81,7 @@ export class Phi {
           earlier([i1, l1, i2, l2]),
           dominates(opened(this.row(i1)), row),
           dominates(opened(this.row(i2)), row),
-          this.split(k),
+          split(this.row(l1), this.row(l2), problem.integer),
         ]);
       }
       default: {
@@ -97,15 +97,6 @@ export class Phi {
         return all([earlier(indices), sum.suitable, follows]);
       }
     }
-  }
-
-  /** The part of φDER(k) that is φDIS. It is true of a row that is no `uns`. */
-  split(k: number): Formula {
-    const { kind, words, lhsEnd } = this.certificate.packed.rows.at(k);
-    return (
-      kind !== "uns" ||
-      split(this.row(words[lhsEnd + 1]), this.row(words[lhsEnd + 3]), this.certificate.problem.integer)
-    );
   }
 
   /** φEND. Outside strict mode it also says that every solution meets the goal, which the cutoff needs. */

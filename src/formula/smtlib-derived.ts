@@ -1,12 +1,11 @@
 /**
- * φDER for `lin`, `rnd` and `uns` rows, from the stored rows straight to SMT-LIB terms. It says what `Phi.der` says,
+ * φDER for all but `sol` rows, from the stored rows straight to SMT-LIB terms. It says what `Phi.der` says,
  * without the tree of objects between, which would cost more than the solver does.
  */
 import { smallCode, type Code } from "../certificate/store/numbers.js";
 import type { Packed } from "../certificate/store/packed.js";
 import type { StoredRow } from "../certificate/store/rows.js";
-import { plus } from "../certificate/store/totals.js";
-import { ZERO, type Fraction } from "../exact/ratio.js";
+import { Totals } from "../certificate/store/totals.js";
 import type { Sign } from "../problem/types.js";
 import type { Operator, SharedTerm } from "./smtlib-terms.js";
 import type { SmtScript } from "./smtlib.js";
@@ -19,31 +18,35 @@ const ONE = smallCode(1);
 export class DerivedRows {
   private readonly numbers = new Map<Code, SharedTerm>();
   /** The sum in hand: the products in each column, those of the right side, and the senses that it has met. */
-  private readonly columns = new Map<number, SharedTerm[]>();
+  private readonly columns: (SharedTerm[] | undefined)[];
+  private usedColumns: number[] = [];
   private side: SharedTerm[] = [];
   private up = false;
   private down = false;
   /** The exact value of one column of the sum, that in which the row to be dominated has its first term. */
-  private probe = { column: -1, value: ZERO as Fraction };
+  private readonly probe: Totals;
+  private probedColumn = -1;
 
   constructor(
     private readonly packed: Packed,
     private readonly script: SmtScript,
-  ) {}
+  ) {
+    this.columns = new Array<SharedTerm[] | undefined>(packed.variables.length).fill(undefined);
+    this.probe = new Totals(1, packed.numbers);
+  }
 
-  /**
-   * Asserts φDER(k), but for the split of an `uns` row. It gives `false`, and asserts nothing, for a row of another
-   * kind or one that cites a later row.
-   */
+  /** Asserts φDER(k). It gives `false`, and asserts nothing, for a row of another kind or one that cites a later row. */
   add(k: number): boolean {
     const { packed, script } = this;
     const row = packed.rows.at(k);
     const { kind, words, lhsEnd, reasonEnd, stride } = row;
+    if (kind === "asm") return true;
     if (kind !== "lin" && kind !== "rnd" && kind !== "uns") return false;
     for (let i = lhsEnd; i < reasonEnd; i += stride) if (words[i] >= k) return false;
     for (let i = lhsEnd; i < reasonEnd; i += stride) script.assertEarlier(words[i], k);
     if (kind === "uns") {
-      for (const branch of [words[lhsEnd], words[lhsEnd + 2]]) this.branch(packed.rows.at(branch), row);
+      for (let i = lhsEnd; i < reasonEnd; i += 2) this.branch(packed.rows.at(words[i]), row);
+      this.split(packed.rows.at(words[lhsEnd + 1]), packed.rows.at(words[lhsEnd + 3]));
       return true;
     }
     this.start(row);
@@ -74,16 +77,34 @@ export class DerivedRows {
     this.dominates(row, false);
   }
 
+  /** φDIS. */
+  private split(a: StoredRow, b: StoredRow): void {
+    const { script } = this;
+    const { terms } = script;
+    const down = a.sign === -1 ? a : b;
+    const up = a.sign === -1 ? b : a;
+    if (down.sign !== -1 || up.sign !== 1) script.add(false);
+    this.start(up);
+    this.include(down, ONE);
+    this.assertLhs(up, true);
+    this.assertRestVanishes();
+    const side = this.number(down.rhs);
+    script.assert(terms.apply("is_int", [side]));
+    script.assertEqual(terms.apply("+", [side, this.number(ONE)]), this.number(up.rhs));
+  }
+
   private start(row: StoredRow): void {
     const { words, lhsStart, lhsEnd } = this.lhsOf(row);
-    this.columns.clear();
+    for (const column of this.usedColumns) this.columns[column] = undefined;
+    this.usedColumns = [];
     this.side = [];
     this.up = this.down = false;
-    this.probe = { column: lhsStart < lhsEnd ? words[lhsStart] : -1, value: ZERO };
+    this.probe.clear();
+    this.probedColumn = lhsStart < lhsEnd ? words[lhsStart] : -1;
   }
 
   private include(cited: StoredRow, multiplier: Code): void {
-    const { columns, probe } = this;
+    const { columns } = this;
     const { numbers } = this.packed;
     const sense = cited.sign * numbers.sign(multiplier);
     this.up ||= sense > 0;
@@ -92,10 +113,12 @@ export class DerivedRows {
     const { words, lhsStart, lhsEnd } = this.lhsOf(cited);
     for (let i = lhsStart; i < lhsEnd; i += 2) {
       const product = this.product(multiplier, words[i + 1]);
-      if (!columns.get(words[i])?.push(product)) columns.set(words[i], [product]);
-      if (words[i] !== probe.column) continue;
-      const [a, b] = [numbers.fraction(multiplier), numbers.fraction(words[i + 1])];
-      probe.value = plus(probe.value, { n: a.n * b.n, d: a.d * b.d });
+      const column = words[i];
+      if (!columns[column]?.push(product)) {
+        columns[column] = [product];
+        this.usedColumns.push(column);
+      }
+      if (column === this.probedColumn) this.probe.addProduct(0, multiplier, words[i + 1]);
     }
   }
 
@@ -104,24 +127,14 @@ export class DerivedRows {
    * absurd if that column vanishes, and else has the row's left side. Asserting one case asks no less than φDOM does.
    */
   private dominates(row: StoredRow, rounds: boolean): void {
-    const { script, columns, sign } = this;
+    const { script, sign } = this;
     const { terms, zero } = script;
-    const sum = (products: readonly SharedTerm[] = []): SharedTerm =>
-      products.length > 1 ? terms.apply("+", products) : (products[0] ?? zero);
-    const assertEqual = (a: SharedTerm, b: SharedTerm): void => script.assert(terms.apply("=", [a, b]));
+    const { lhsStart, lhsEnd } = this.lhsOf(row);
+    const mayAgree = lhsStart === lhsEnd || !this.probe.isZero(0);
+    if (mayAgree) this.assertLhs(row, rounds);
+    this.assertRestVanishes();
 
-    const { words, lhsStart, lhsEnd } = this.lhsOf(row);
-    const mayAgree = lhsStart === lhsEnd || this.probe.value.n !== 0n;
-    for (let i = lhsStart; mayAgree && i < lhsEnd; i += 2) {
-      const wanted = this.number(words[i + 1]);
-      assertEqual(sum(columns.get(words[i])), wanted);
-      columns.delete(words[i]);
-      if (rounds && this.packed.integer[words[i]]) script.assert(terms.apply("is_int", [wanted]));
-      else if (rounds) script.add(false);
-    }
-    for (const products of columns.values()) assertEqual(sum(products), zero);
-
-    const side = rounds ? script.rounded(sum(this.side), sign > 0 ? "ceil" : "floor") : sum(this.side);
+    const side = rounds ? script.rounded(this.sum(this.side), sign > 0 ? "ceil" : "floor") : this.sum(this.side);
     const cases: SharedTerm[] = [];
     if (mayAgree && (sign === row.sign || sign === 0)) {
       cases.push(terms.apply(RELATION[row.sign], [side, this.number(row.rhs)]));
@@ -129,6 +142,31 @@ export class DerivedRows {
     if (lhsStart === lhsEnd || !mayAgree) cases.push(terms.apply(ABSURD[sign], [side, zero]));
     if (cases.length === 0) script.add(false);
     else script.assert(cases.length > 1 ? terms.apply("or", cases) : cases[0]);
+  }
+
+  /** That the sum has each of the row's coefficients, and perhaps that they are integral. It uses those columns up. */
+  private assertLhs(row: StoredRow, integral: boolean): void {
+    const { script, columns } = this;
+    const { words, lhsStart, lhsEnd } = this.lhsOf(row);
+    for (let i = lhsStart; i < lhsEnd; i += 2) {
+      const wanted = this.number(words[i + 1]);
+      script.assertEqual(this.sum(columns[words[i]]), wanted);
+      columns[words[i]] = undefined;
+      if (integral && this.packed.integer[words[i]]) script.assert(script.terms.apply("is_int", [wanted]));
+      else if (integral) script.add(false);
+    }
+  }
+
+  private assertRestVanishes(): void {
+    for (const column of this.usedColumns) {
+      const products = this.columns[column];
+      if (products) this.script.assertEqual(this.sum(products), this.script.zero);
+    }
+  }
+
+  private sum(products: readonly SharedTerm[] | undefined): SharedTerm {
+    if (!products || products.length === 0) return this.script.zero;
+    return products.length > 1 ? this.script.terms.apply("+", products) : products[0];
   }
 
   /** A factor of 1 is left out. */

@@ -34,9 +34,9 @@ export class SmtFiles {
 
   /** All of φ, in order, with at most `blockSize` rows a block. */
   async *all(blockSize: number): AsyncGenerator<SmtFile> {
-    const { problem, size } = this.certificate;
+    const { packed, size } = this.certificate;
     yield* this.of("SOL");
-    yield* this.of({ first: problem.rows.length, last: size - 1 }, blockSize);
+    yield* this.of({ first: packed.given, last: size - 1 }, blockSize);
     yield* this.of("RTP");
   }
 
@@ -66,7 +66,7 @@ export class SmtFiles {
     const derived = new DerivedRows(this.certificate.packed, script);
     let next = first;
     do {
-      script.add(derived.add(next) ? this.phi.split(next) : this.phi.der(next));
+      if (!derived.add(next)) script.add(this.phi.der(next));
       next++;
       if (performance.now() - this.pausedAt > PAUSE_MS) await this.pause(next);
     } while (next <= furthest && script.size < MOST_TOKENS);

@@ -13,6 +13,11 @@ const OPERATOR: Readonly<Record<Relation, Operator>> = {
   ">": ">",
 };
 
+/** The most terms in one chain of equalities, which is one line. */
+const CHAIN_LENGTH = 32;
+/** A solver takes a chain apart again, so each link costs it the memory of `(= a b)`. */
+const EQUALITY_TOKENS = 5;
+
 const PREAMBLE = "(set-option :print-success false)\n(set-logic QF_LIRA)\n";
 
 /** One line of printable ASCII, so that no name can end the comment. */
@@ -28,6 +33,9 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 export class SmtScript {
   readonly terms = new SharedTerms();
   private readonly conjuncts = new Set<SharedTerm>();
+  /** For a term, those that must equal it. */
+  private readonly equals = new Map<SharedTerm, Set<SharedTerm>>();
+  private equalityCount = 0;
   /** By hexadecimal digits: V8 hashes a `bigint` by its low word alone, and solvers write many powers of two. */
   private readonly wholes = new Map<string, SharedTerm>();
   private readonly numbers = new Map<Ratio, SharedTerm>();
@@ -39,7 +47,7 @@ export class SmtScript {
 
   /** About how many tokens it has so far. */
   get size(): number {
-    return this.terms.size;
+    return this.terms.size + EQUALITY_TOKENS * this.equalityCount;
   }
 
   add(formula: Formula): this {
@@ -53,11 +61,19 @@ export class SmtScript {
     this.conjuncts.add(term);
   }
 
+  /** Terms that must equal the same one are written as a chain, `(= a b c)`, which halves the words around them. */
+  assertEqual(found: SharedTerm, wanted: SharedTerm): void {
+    let equals = this.equals.get(wanted);
+    if (!equals) this.equals.set(wanted, (equals = new Set()));
+    this.equalityCount -= equals.size;
+    this.equalityCount += equals.add(found).size;
+  }
+
   /** Once a row is asserted to come before the first row that cites it, nothing is gained by naming the later ones. */
   assertEarlier(left: number, right: number): void {
     if ((this.firstCiters.get(left) ?? Infinity) <= right) return;
     this.firstCiters.set(left, right);
-    this.assert(this.atom({ kind: "less", left, right }));
+    this.assert(this.terms.apply("<", [this.index(left), this.index(right)]));
   }
 
   rounded(term: SharedTerm, rounding: "floor" | "ceil"): SharedTerm {
@@ -72,6 +88,12 @@ export class SmtScript {
 
   /** Ends the script. `title` is any text, and becomes a comment. */
   bytes(title: string): Buffer {
+    for (const [wanted, equals] of this.equals) {
+      const found = [...equals];
+      for (let i = 0; i < found.length; i += CHAIN_LENGTH) {
+        this.assert(this.terms.apply("=", [...found.slice(i, i + CHAIN_LENGTH), wanted]));
+      }
+    }
     const assertion = `(assert\n${this.terms.text(this.conjuncts)})`;
     return Buffer.from(`${comment(title)}${PREAMBLE}${assertion}\n(check-sat)\n`, "latin1");
   }

@@ -46,11 +46,26 @@ describe.for([
   ["cvc5", "--strict-parsing"],
   ["z3", "smtlib2_compliant=true"],
 ])("%s, held to the standard", ([solver, strictly]) => {
-  async function answer(formula: Formula) {
+  async function answerTo(text: string) {
     const file = path.join(scratch(), "a.smt2");
-    writeFileSync(file, textOf(formula));
+    writeFileSync(file, text);
     return (await execa(solver, [strictly, file], { all: true })).all;
   }
+  const answer = (formula: Formula) => answerTo(textOf(formula));
+
+  test.skipIf(lacks(solver))("refuses chains of equalities with one false link, wherever it is", async () => {
+    function chain(wrong?: number) {
+      const script = new SmtScript();
+      for (let k = 1; k <= 65; k++) {
+        const terms = [q(k), q(k === wrong ? 1 - k : -k)].map((value) => script.fraction(value));
+        script.assertEqual(script.terms.apply("+", terms), script.zero);
+      }
+      return script.bytes("a chain").toString();
+    }
+    expect(chain().match(/\(= /g)).toHaveLength(3);
+    expect(await answerTo(chain())).toBe("sat");
+    for (const wrong of [1, 17, 32, 33, 64, 65]) expect(await answerTo(chain(wrong)), `link ${wrong}`).toBe("unsat");
+  });
 
   test.skipIf(lacks(solver))("reads each kind of formula as it is meant", async () => {
     expect(await answer(all(TRUE))).toBe("sat");
