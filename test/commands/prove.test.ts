@@ -13,13 +13,11 @@ const contents = (folder: string) =>
 describe("the command line", () => {
   test("proves the README's example in a folder named after it, and says where", async () => {
     const cwd = scratch();
-    const { exitCode, stdout } = await cli(["prove", packagePath("examples/waerden_2_3.vipr")], {
-      cwd,
-    });
+    const { exitCode, stdout } = await cli(["prove", packagePath("examples/knapsack_20.lp")], { cwd });
     expect(exitCode).toBe(0);
-    expect(stdout).toMatch(/^proved: /);
-    expect(stdout).toContain("Cert.claim_holds");
-    expect(stdout).toContain(path.join(cwd, "waerden_2_3-lean"));
+    expect(stdout).toMatch(/^proved: the maximum is 868\./);
+    expect(stdout).toContain("Cert.model_claim_holds");
+    expect(stdout).toContain(path.join(cwd, "knapsack_20-lean"));
   });
 
   test("writes nothing for a certificate that the precheck refuses", async () => {

@@ -55,6 +55,7 @@ function scrambled(without?: string) {
 
 const CLOSES = {
   "the rows as they are": `${GAP} : False := by vipr_check Gap`,
+  counting: `(s : Nat → Bool) (a : [0, 1, 1].countP s ≥ 1) (b : ([1, 2, 2, 2].filter s).length ≥ 1) : 2 ≤ ((List.range 3).map fun i => if s i then 1 else 0).sum := by vipr_check Cover`,
   "the theorem by its own name": `${GAP} : False := by vipr_check Gap.claim_holds`,
   "a hypothesis as the theorem": `(h : Gap.claim.Holds Rat Gap.problem) ${GAP} : False := by vipr_check h`,
   "any order, scale and side": `(x y z : Int) (c : 12*y + z ≤ 6 + x*2 + z) (_ : z ≥ 7) (h : 4*y ≥ 3*x - 2 ∧ -(3 * (2*x + 3*y)) ≤ -3) : False := by vipr_check Gap`,
