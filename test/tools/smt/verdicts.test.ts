@@ -33,6 +33,23 @@ describe.skipIf(lacks("cvc5"))("cvc5", () => {
     expect(seen).toEqual(new Set([undefined, "SOL", "RTP", "a row"]));
   });
 
+  test.for([
+    ["L 0 2 0 1 1 2", "G 1 2 1 2 0 1", "valid"],
+    ["G 1 1 0 1", "L 0 1 0 1", "valid"],
+    ["L 0 2 0 1 1 2", "G 1 1 0 1", "invalid"],
+    ["L 0 1 0 1", "G 1 2 0 1 1 2", "invalid"],
+    ["L 0 1 0 1", "G 1 1 0 2", "invalid"],
+    ["L 0 1 0 1/2", "G 1 1 0 1/2", "invalid"],
+    ["L 0 1 0 1", "L 1 1 0 1", "invalid"],
+    ["G 0 1 0 1", "G 1 1 0 1", "invalid"],
+    ["L 0 1 0 1", "E 1 1 0 1", "invalid"],
+  ])("finds the split into %s and %s %s", async ([first, second, verdict]) => {
+    const text = `VER 1.0 VAR 2 x y INT 2 0 1 OBJ min 0 CON 1 0 c G 1 0 RTP infeas SOL 0 DER 3
+      a ${first} { asm } -1 b ${second} { asm } -1 both G 1 0 { uns 0 1 0 2 } -1`;
+    const report = await smt(writeIn(scratch(), text), { precheck: false, jobs: 1 });
+    expect([report.verdict, report.failsAt]).toEqual([verdict, verdict === "valid" ? undefined : "both"]);
+  });
+
   /** What the solver names by itself, when the last false file is the first to end and cancels all the others. */
   async function narrowed(file: string, blockSize: number) {
     const files = new SmtFiles((await loadCertificate(file, { precheck: false })).certificate);
