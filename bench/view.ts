@@ -1,18 +1,31 @@
 /**
- * How long `view` takes to write a page, and Chromium to open it and to answer. The arguments name corpus files, or
- * `tree`, a made-up certificate of 100,000 rows.
+ * How long `view` takes to write a page, and Chromium to open it and to answer. The arguments are paths of
+ * certificates, names of corpus files, or the made-up `tree` and `large-tree`. By default it needs no corpus.
  */
-import { statSync, writeFileSync } from "node:fs";
+import { existsSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import type { Page } from "playwright-core";
+import { packagePath } from "../src/support/paths.js";
 import { launch, shown, visit } from "../test/view/browser.js";
 import { parity } from "../test/view/certificates.js";
 import { corpusFile, inScratch, MAIN, table } from "./support.js";
 
-const FILES = ["tree", "rgn.plain", "bell5.default", "air03.plain", "bell3a.plain"];
-const TREE_LEAVES = 20_000;
+const FILES = [packagePath("examples/cap_set_3.vipr.gz"), "tree", "large-tree"];
+/** A leaf takes five rows, so these have 100,000 rows, and twice what a page holds. */
+const LEAVES = new Map([
+  ["tree", 20_000],
+  ["large-tree", 100_000],
+]);
 const ROWS_VISITED = 20;
+
+function certificateFor(name: string, folder: string): string {
+  const leaves = LEAVES.get(name);
+  if (leaves === undefined) return existsSync(name) ? name : corpusFile(name).path;
+  const file = path.join(folder, `${name}.vipr`);
+  writeFileSync(file, parity(leaves));
+  return file;
+}
 
 async function seconds(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -56,9 +69,8 @@ export async function run(names: string[]): Promise<void> {
   try {
     await inScratch(async (folder) => {
       for (const name of names.length > 0 ? names : FILES) {
-        const file = name === "tree" ? path.join(folder, "tree.vipr") : corpusFile(name).path;
-        if (name === "tree") writeFileSync(file, parity(TREE_LEAVES));
-        const output = path.join(folder, `${name}.html`);
+        const file = certificateFor(name, folder);
+        const output = path.join(folder, "page.html");
         const checking = await seconds(() => execa(process.execPath, [MAIN, "check", file]));
         const writing = await seconds(() => execa(process.execPath, [MAIN, "view", file, "-o", output]));
         const page = await browser.newPage();
@@ -67,7 +79,7 @@ export async function run(names: string[]): Promise<void> {
         const whole = (await page.locator(".left-out").count()) === 0 ? "yes" : "no";
         const answering = await slowestAnswer(page, Number(derived.replaceAll(",", "")));
         const figures = [writing / checking, writing, statSync(output).size / 1e6, opening, answering];
-        line(name, derived, whole, ...figures.map((figure) => figure.toFixed(2)));
+        line(path.basename(name), derived, whole, ...figures.map((figure) => figure.toFixed(2)));
         await page.close();
       }
     });

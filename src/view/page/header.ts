@@ -13,7 +13,7 @@ const VARIABLES_SHOWN = 8;
 const REWRITTEN = "The problem is the model's rows and then its bounds, and rows are numbered to match.";
 
 function outcome(): HTMLElement {
-  const { verdict, file, claim, refusal, fault, warnings, leftOut, fromModel, size, given } = summary;
+  const { verdict, file, claim, refusal, fault, warnings, fromModel, size, given } = summary;
   const tone = verdict === "valid" ? "good" : verdict === "invalid" ? "bad" : "";
   const sentence =
     verdict === "invalid"
@@ -27,7 +27,6 @@ function outcome(): HTMLElement {
     el("h1", "", sentence),
     refusal && el("p", `notice ${tone}`, message(refusal), " ", fault !== undefined && link(fault, "go", "Show →")),
     warnings.map((warning) => el("p", "notice warning", el("strong", "", "Warning. "), printable(warning))),
-    leftOut && el("p", "notice left-out", leftOut, " The tree and the surroundings of the row it opens at come first."),
     fromModel && el("p", "note", REWRITTEN),
   );
 }
@@ -64,4 +63,9 @@ function problem(): HTMLElement {
   return withAttributes(el("section", "problem", title, list), { "aria-label": "The problem" });
 }
 
-export const header = (): HTMLElement => el("header", "", outcome(), problem());
+/** On a line of its own, where long warnings cannot push it out of sight. */
+const omission = (): Child =>
+  summary.leftOut &&
+  el("p", "left-out", summary.leftOut, " The tree and the surroundings of the row it opens at come first.");
+
+export const header = (): HTMLElement => el("header", "", outcome(), problem(), omission());
