@@ -20,9 +20,9 @@ const REPORT_USAGE = `
     console.error((userCPUTime + systemCPUTime) / 1e6, 1024 * (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? maxRSS));
   });`;
 
-export async function measureCheck(file: string, nodeFlags: string[] = []): Promise<Measured> {
+export async function measureCheck(file: string, nodeFlags: string[] = [], main = MAIN): Promise<Measured> {
   const preload = `--import=data:text/javascript,${encodeURIComponent(REPORT_USAGE)}`;
-  const run = await execa(process.execPath, [...nodeFlags, preload, MAIN, "check", "--json", file], { reject: false });
+  const run = await execa(process.execPath, [...nodeFlags, preload, main, "check", "--json", file], { reject: false });
   if (run.signal) throw new Error(`check ${file} died of ${run.signal}`);
   const [cpuSeconds, peakBytes] = run.stderr.split(" ").map(Number);
   return { report: JSON.parse(run.stdout) as Report, seconds: run.durationMs / 1000, cpuSeconds, peakBytes };

@@ -6,31 +6,33 @@
  * With no file it takes the corpus's certificates of over 5,000 needed rows, and then the hard ones. With no corpus it
  * has a solver write certificates for models of its own.
  */
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { info } from "../src/commands/info.js";
 import { packagePath } from "../src/support/paths.js";
 import { madeCertificates } from "./prove-models.js";
 import { warmProver, type Measurement, type Prover } from "./prove-run.js";
-import { CORPUS, geometricMean, hardFiles, inScratch, table, validFiles, type NamedFile } from "./support.js";
+import {
+  CORPUS,
+  geometricMean,
+  hardFiles,
+  hasCorpus,
+  inScratch,
+  namedFile,
+  table,
+  validFiles,
+  type NamedFile,
+} from "./support.js";
 
 const LEAST_NEEDED_ROWS = 5_000;
 /** A hard file may take twice what the other version takes on this one. */
 const YARDSTICK = "rgn.plain";
 const WIDEST = "air03.plain";
 
-async function chosenFiles(names: readonly string[], hasCorpus: boolean, folder: string): Promise<NamedFile[]> {
-  const [ordinary, hard] = hasCorpus ? [validFiles(), hardFiles()] : [[], []];
-  if (names.length === 0) {
-    if (!hasCorpus) return madeCertificates(folder);
-    const solver = path.join(CORPUS, "corpus/solver");
-    return [...ordinary.filter((file) => file.needed > LEAST_NEEDED_ROWS && file.path.startsWith(solver)), ...hard];
-  }
-  return names.map((name) => {
-    const known = [...ordinary, ...hard].find((file) => file.name === name);
-    if (!known && !existsSync(name)) throw new Error(`${name} is no file, and no certificate of the corpus`);
-    return known ?? { name: path.basename(name), path: path.resolve(name) };
-  });
+function corpusFiles(): NamedFile[] {
+  const solver = path.join(CORPUS, "corpus/solver");
+  const long = validFiles().filter((file) => file.needed > LEAST_NEEDED_ROWS && file.path.startsWith(solver));
+  return [...long, ...hardFiles()];
 }
 
 const cells = ({ wall, cpu, failure }: Measurement): string[] =>
@@ -72,14 +74,30 @@ async function measureHard(files: readonly NamedFile[], ours: Prover, results: R
   }
 }
 
+/** The estimate is of Lean's time on one core, and the time taken has the front end's in it too. */
+async function compareEstimates(files: readonly NamedFile[], results: Results, { startUp }: Prover): Promise<void> {
+  const line = table("certificate", "estimate of info, s", "CPU s with start-up", "ratio (target: 0.5 to 2)");
+  for (const { name, path } of files) {
+    const [own, estimate] = [results.get(name)?.ours, (await info(path)).seconds?.kernel];
+    if (!own || own.failure || estimate === undefined) continue;
+    const taken = own.cpu + startUp.cpu;
+    line(name, estimate, taken.toFixed(1), (estimate / taken).toFixed(2));
+  }
+}
+
 export async function run(args: string[]): Promise<void> {
   const options = { against: { type: "string" }, jobs: { type: "string" }, "no-corpus": { type: "boolean" } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const hasCorpus = !values["no-corpus"] && existsSync(path.join(CORPUS, "corpus"));
+  const usesCorpus = !values["no-corpus"] && hasCorpus();
   const flags = values.jobs ? ["--jobs", values.jobs] : [];
   await inScratch(async (scratch) => {
-    const files = await chosenFiles(positionals, hasCorpus, scratch);
-    const hardPaths = hasCorpus ? hardFiles().map((file) => file.path) : [];
+    const files =
+      positionals.length > 0
+        ? positionals.map(namedFile)
+        : usesCorpus
+          ? corpusFiles()
+          : await madeCertificates(scratch);
+    const hardPaths = usesCorpus ? hardFiles().map((file) => file.path) : [];
     const [ordinary, hard] = [false, true].map((is) => files.filter((file) => hardPaths.includes(file.path) === is));
     const ours = await warmProver(packagePath(), path.join(scratch, "ours"), flags);
     const theirs = values.against ? await warmProver(values.against, path.join(scratch, "theirs"), flags) : undefined;
@@ -90,6 +108,8 @@ export async function run(args: string[]): Promise<void> {
       console.log();
       await measureHard([...ordinary.filter(({ name }) => name === WIDEST), ...hard], ours, results);
     }
+    console.log();
+    await compareEstimates(files, results, ours);
     if ([...results.values()].some((result) => result.ours.failure)) process.exitCode = 1;
   });
 }

@@ -1,5 +1,5 @@
 /** What the benchmarks share: the corpus, scratch folders and tables. */
-import { createReadStream, createWriteStream, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
@@ -50,7 +50,16 @@ export function corpusFile(name: string): CorpusFile {
   return file;
 }
 
-export async function unpack(file: CorpusFile, folder: string): Promise<string> {
+export const hasCorpus = (): boolean => existsSync(path.join(CORPUS, "corpus"));
+
+/** A certificate of the corpus by its name, or any by its path. */
+export function namedFile(name: string): NamedFile {
+  const known = hasCorpus() ? [...validFiles(), ...hardFiles()].find((file) => file.name === name) : undefined;
+  if (!known && !existsSync(name)) throw new Error(`${name} is no file, and no certificate of the corpus`);
+  return known ?? { name: path.basename(name), path: path.resolve(name) };
+}
+
+export async function unpack(file: NamedFile, folder: string): Promise<string> {
   const target = path.join(folder, `${file.name}.vipr`);
   await pipeline(createReadStream(file.path), createGunzip(), createWriteStream(target));
   return target;

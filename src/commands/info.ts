@@ -2,9 +2,11 @@
 import { neededRows } from "../certificate/rewrite/trim.js";
 import type { Packed } from "../certificate/store/packed.js";
 import type { Certificate, Reason } from "../certificate/types.js";
-import { kernelSeconds } from "../export/kernel/cost.js";
+import { kernelSeconds } from "../export/kernel/estimate.js";
 import type { Tactic } from "../export/types.js";
 import { writtenSeconds } from "../export/written/cost.js";
+import type { Control } from "../support/control.js";
+import { paced } from "../support/pace.js";
 import { reporting, type Report } from "../support/report.js";
 import { table } from "../support/table.js";
 import { openInput } from "./input/open.js";
@@ -65,8 +67,8 @@ function factsOf(packed: Packed, claim: string): Facts {
   };
 }
 
-const secondsOf = (certificate: Certificate): Facts["seconds"] => ({
-  kernel: Math.ceil(kernelSeconds(certificate)),
+const secondsOf = async (certificate: Certificate, control: Control): Promise<Facts["seconds"]> => ({
+  kernel: Math.ceil(await paced(kernelSeconds(certificate), control, "estimating", certificate.size)),
   decide: Math.ceil(writtenSeconds(certificate, "decide")),
   smt: Math.ceil(writtenSeconds(certificate, "smt")),
 });
@@ -107,7 +109,7 @@ export const info = (source: Source, options: InputOptions = {}): Promise<InfoRe
     if (!fault) {
       const needed = neededRows(certificate.packed, proving).reduce((count, bit) => count + bit, 0) - facts.constraints;
       const exported = options.strict ? input : await reduced(input, options);
-      facts = { ...facts, needed, seconds: secondsOf(exported.certificate) };
+      facts = { ...facts, needed, seconds: await secondsOf(exported.certificate, options) };
     }
     const report: Report = refusal ?? { verdict: "valid", message: "by the native check" };
     return { ...report, message: `${report.message}\n${describe(facts)}`, ...facts, warnings };

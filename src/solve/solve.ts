@@ -74,7 +74,6 @@ async function settle(model: Problem, problem: Problem, options: SolveOptions): 
   const strategy = new Strategy(problem, program, await relaxationFor(constraints.length, size));
   try {
     const reached = await drive(strategy, model, options);
-    const search = strategy.main;
     const { point, value } = strategy.incumbent;
     if (reached && !point) return { ...infeasible, ...reached };
     const ending =

@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { info } from "../../src/commands/info.js";
+import { loadCertificate } from "../../src/commands/load.js";
+import { generateProject } from "../../src/export/project.js";
+import { finish } from "../../src/support/pace.js";
 import { packagePath } from "../../src/support/paths.js";
 import { CASES, casePath, cli, cliJson } from "../support/cli.js";
 
@@ -35,4 +38,15 @@ test.each(CASES)("has the verdict of check for $file", async ({ path, verdict, f
 test("still describes an invalid certificate", async () => {
   const report = await cliJson(["info", casePath("sol_cutoff_proves_too_much")]);
   expect(report).toMatchObject({ exitCode: 1, failsAt: "RTP", variables: 2, reasons: { lin: 1, sol: 1 } });
+});
+
+test("estimates the kernel's time from the blocks that an export would have", async () => {
+  const file = packagePath("examples/waerden_2_4.vipr.gz");
+  const { certificate } = await loadCertificate(file);
+  const request = { certificate, name: "Cert", tactic: "kernel", prechecked: true, certificateHash: "" } as const;
+  const { modules } = finish(generateProject({ ...request, notes: [] }));
+  const exported = modules.reduce((sum, { seconds }) => sum + seconds, 0);
+  const ratio = ((await info(file)).seconds?.kernel ?? 0) / exported;
+  expect(ratio).toBeGreaterThan(0.7);
+  expect(ratio).toBeLessThan(1.3);
 });

@@ -3,14 +3,12 @@ import type { Work } from "../../support/pace.js";
 import type { LeanModule, ProofRequest } from "../types.js";
 import type { Base } from "./base.js";
 import { Derivation } from "./derivation.js";
-import { derivationSeconds, START_SECONDS } from "./cost.js";
+import { derivationSeconds, moduleSeconds } from "./cost.js";
 import type { Fact } from "./facts.js";
 import { sizeWarnings } from "./limits.js";
 import { blockParts, moduleOf, secondsOf, type BlockParts, type Part } from "./parts.js";
 import { CHECKER_MODULES } from "./print.js";
 
-/** Long enough to repay a module's start-up, short enough to spread over cores and to resume from. */
-const MODULE_SECONDS = { least: 1, most: 10 };
 /** Text past this many characters is dropped, and made again when it is written. */
 const KEPT_CHARACTERS = 32e6;
 
@@ -27,10 +25,6 @@ export interface BlockModules {
   readonly goal?: Fact;
   readonly warnings: string[];
 }
-
-/** Short modules waste their start-up, and a long last one leaves cores idle. The two are equal near the root. */
-export const moduleSeconds = (total: number): number =>
-  Math.min(MODULE_SECONDS.most, Math.max(MODULE_SECONDS.least, Math.sqrt(START_SECONDS * total)));
 
 interface Group {
   readonly blocks: readonly BlockParts[];

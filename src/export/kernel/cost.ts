@@ -1,11 +1,15 @@
-/** Seconds for the kernel route on one core, from sizes alone: what `info` prints, and what sizes the modules. */
+/** Seconds for the kernel route on one core, by which its work is spread over modules. */
 import type { Certificate } from "../../certificate/types.js";
 import type { Row } from "../../problem/types.js";
-import { problemSeconds } from "../problem.js";
 import { MICROSECONDS } from "./block-cost.js";
+import type { Block } from "./blocks.js";
 
 /** To start Lean and import the checker. */
 export const START_SECONDS = 0.4;
+/** To elaborate a block's six declarations. */
+const BLOCK_SECONDS = 0.01;
+/** Long enough to repay a module's start-up, short enough to spread over cores and to resume from. */
+const MODULE_SECONDS = { least: 1, most: 10 };
 /** What packing the problem's rows in each block adds, and the width at which long numbers cost as much as terms. */
 const REPACKING = 1.4;
 const COLUMNS_THAT_DOUBLE = 4_000;
@@ -37,10 +41,13 @@ export function derivationSeconds(certificate: Certificate): number {
   return total;
 }
 
-export function kernelSeconds(certificate: Certificate): number {
-  const { problem } = certificate;
-  return 4 * START_SECONDS + problemSeconds(problem) + readingSeconds(problem.rows) + derivationSeconds(certificate);
-}
+export const checkSeconds = ({ cost }: Block): number => BLOCK_SECONDS + cost.seconds;
+export const linkSeconds = ({ imports }: Block): number =>
+  BLOCK_SECONDS + (MICROSECONDS.linkedFact * imports.size) / 1e6;
+
+/** Short modules waste their start-up, and a long last one leaves cores idle. The two are equal near the root. */
+export const moduleSeconds = (total: number): number =>
+  Math.min(MODULE_SECONDS.most, Math.max(MODULE_SECONDS.least, Math.sqrt(START_SECONDS * total)));
 
 /** To elaborate the rows as the base holds them. */
 export const dataSeconds = (rows: readonly Row[]): number => readingSeconds(rows) / 20;

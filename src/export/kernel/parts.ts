@@ -5,8 +5,7 @@ import { commentText } from "../lean-text.js";
 import type { LeanModule, Obligation } from "../types.js";
 import { blockDeclarations } from "./block-declarations.js";
 import type { Block } from "./blocks.js";
-import { MICROSECONDS } from "./block-cost.js";
-import { START_SECONDS } from "./cost.js";
+import { checkSeconds, linkSeconds, START_SECONDS } from "./cost.js";
 import { exposed, hidden } from "./print.js";
 
 /** Some declarations, as text. */
@@ -35,9 +34,6 @@ export interface Header {
   readonly imports?: readonly string[];
 }
 
-/** To elaborate a block's six declarations. */
-const BLOCK_SECONDS = 0.01;
-
 /** A false theorem about the problem's reading means that the problem was changed, and the claim is not proved. */
 export const atClaim = (theorem: string): Obligation => ({ theorem, failsAt: "RTP" });
 export const atSolution = (theorem: string): Obligation => ({ theorem, failsAt: "SOL" });
@@ -46,7 +42,7 @@ export const secondsOf = (parts: readonly Pick<Part, "seconds">[]): number =>
   parts.reduce((total, { seconds }) => total + seconds, 0);
 
 export function blockParts(certificate: Certificate, block: Block, given: number): BlockParts {
-  const { number, rows, count, cost, imports } = block;
+  const { number, rows, count } = block;
   const own = blockDeclarations(block, given);
   const nameOf = (row: number): string => certificate.packed.rows.name(row);
   const [first, last] = rows.map((row) => (row < certificate.size ? commentText(nameOf(row)) : "the goal"));
@@ -61,12 +57,12 @@ export function blockParts(certificate: Certificate, block: Block, given: number
     check: {
       text: [comment, exposed([own.interface]), hidden(own.check), exposed([own.checked])].join("\n"),
       obligations: [{ ...at(`der${number}`), count }],
-      seconds: BLOCK_SECONDS + cost.seconds,
+      seconds: checkSeconds(block),
     },
     link: {
       text: [hidden(own.link), exposed([own.proved])].join("\n"),
       obligations: [at(`link${number}`)],
-      seconds: BLOCK_SECONDS + (MICROSECONDS.linkedFact * imports.size) / 1e6,
+      seconds: linkSeconds(block),
     },
   };
 }
