@@ -7,7 +7,7 @@ import { readManifest, recordsIn } from "../../src/export/manifest.js";
 import { writeProject } from "../../src/export/write.js";
 import { readSources } from "../../src/tools/lean/sources.js";
 import { findEdits } from "../../src/verify/edits.js";
-import { leanModules } from "../support/lean.js";
+import { leanModules, withoutHeader } from "../support/lean.js";
 import { contents, madeUp } from "../support/projects.js";
 import { RELEASES, stored } from "../support/stored.js";
 
@@ -19,7 +19,7 @@ function asOneFile(dir: string, name: string) {
   const own = readSources([name], (m) => (isLibraryModule(m) ? undefined : { file: path.join(dir, moduleFile(m)) }));
   const texts = own.map(({ file }) => readFileSync(file, "utf8"));
   const imports = [...new Set(texts.flatMap(importsOf).filter(isLibraryModule))].map((module) => `import ${module}`);
-  return [...imports, ...texts.map((text) => text.replace(/^(module|(public )?import .*)$/gm, ""))].join("\n");
+  return [...imports, ...texts.map(withoutHeader)].join("\n");
 }
 
 describe.each(RELEASES)("the exports of release %s", (release) => {

@@ -41,7 +41,7 @@ test("aborting ends the child's own children, and throws the reason", async () =
 test("children end even when we are killed outright", async () => {
   const file = path.join(scratch(), "pid");
   const parent = `
-    const { runProcess } = await import(${JSON.stringify(pathToFileURL(packagePath("dist/run/process.js")))});
+    const { runProcess } = await import(${JSON.stringify(pathToFileURL(packagePath("dist/jobs/process.js")))});
     const onLine = () => process.kill(process.pid, "SIGKILL");
     await runProcess("sh", ["-c", "sleep 600 & echo $! > '${file}'; echo; wait"], { onLine });`;
   const { signal } = await execa(process.execPath, ["--input-type=module", "-e", parent], { reject: false });

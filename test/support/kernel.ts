@@ -1,13 +1,12 @@
 /** The kernel route's modules for some certificates, joined into one file, which Lean checks in a fraction of the time. */
 import type { Certificate } from "../../src/certificate/types.js";
 import { kernelProof } from "../../src/export/kernel/proof.js";
-import { importsOf } from "../../src/export/lean-source.js";
-import { isLibraryModule, textOf } from "../../src/export/library.js";
+import { textOf } from "../../src/export/library.js";
 import { problemModules } from "../../src/export/problem.js";
 import type { Obligation, ProofRequest } from "../../src/export/types.js";
 import { finish } from "../../src/support/pace.js";
 import { saysFalse } from "../../src/tools/lean/messages.js";
-import { lean } from "./lean.js";
+import { jointHeader, lean, withoutHeader } from "./lean.js";
 
 /** By default, as under `--no-precheck`. */
 export function kernelModules(certificate: Certificate, options: Partial<ProofRequest> = {}) {
@@ -20,10 +19,9 @@ export function kernelModules(certificate: Certificate, options: Partial<ProofRe
 /** For each export, the obligations that the kernel found false. Any other error is thrown. */
 export async function refusalsOf(exports: readonly ReturnType<typeof kernelModules>[]) {
   const texts = exports.flatMap(({ modules }) => modules.map(({ text }) => text));
-  const imports = new Set(texts.flatMap((text) => importsOf(text)).filter(isLibraryModule));
-  const lines = ["module", ...[...imports].map((name) => `public import ${name}`)];
+  const lines = jointHeader(texts);
   const ends = exports.map(({ modules, term }, k) => {
-    const bodies = modules.map(({ text }) => text.replace(/^(module|(public )?import .*)$/gm, ""));
+    const bodies = modules.map(({ text }) => withoutHeader(text));
     // A module may leave its last section open.
     const closed = bodies.map((body) => (/^@\[expose\] public section\nnamespace/m.test(body) ? `${body}\nend` : body));
     const last = `open Cert in example : let K := Rat; claim.Holds K problem := let K := Rat; ${term}`;

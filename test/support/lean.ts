@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import os from "node:os";
 import path from "node:path";
 import { importsOf } from "../../src/export/lean-source.js";
-import { moduleFile } from "../../src/export/library.js";
+import { isLibraryModule, moduleFile } from "../../src/export/library.js";
 import { schedulerOf } from "../../src/jobs/local.js";
 import { runProcess } from "../../src/jobs/process.js";
 import { builtLibrary } from "../../src/tools/lean/library.js";
@@ -20,6 +20,15 @@ export interface LeanOptions {
   env?: Record<string, string | undefined>;
   /** Where the modules are written and Lean runs. The default is a temporary folder. */
   folder?: string;
+}
+
+/** A module's text less its header, to stand in one file with others. */
+export const withoutHeader = (text: string) => text.replace(/^(module|(public |meta )*import .*)$/gm, "");
+
+/** The header of a module that holds these texts: their imports of the library, as they wrote them. */
+export function jointHeader(texts: readonly string[]) {
+  const imports = texts.flatMap((text) => text.match(/^(public |meta )*import .*$/gm) ?? []);
+  return ["module", ...new Set(imports.filter((line) => importsOf(line).every(isLibraryModule)))];
 }
 
 let found: Promise<NativeLean> | undefined;

@@ -7,17 +7,18 @@ import { saysFalse } from "../../../src/tools/lean/messages.js";
 import { CASES } from "../../support/cli.js";
 import { modelText, mutants } from "../../support/generator.js";
 import { SHAPES } from "../../support/large.js";
-import { lean } from "../../support/lean.js";
+import { jointHeader, lean, withoutHeader } from "../../support/lean.js";
 import { readText } from "../../support/read.js";
 import { caseText, projectOf, shaped } from "./support.js";
 
-const HEADER = "module\npublic import Vipr.Theory\n@[expose] public section\n";
+const headerOf = (projects: Project[]) =>
+  [...jointHeader(projects.flatMap(({ modules }) => modules.map(textOf))), "@[expose] public section\n"].join("\n");
 
 /** The modules of an export as one text, less their headers and the root, and then the last theorem's proof. */
 function bodyOf({ name, modules }: Project) {
   const texts = modules.map(textOf);
   const term = texts.at(-1)!.match(/Proof\.certificate\.claim_of_φ .* K/)![0];
-  const bodies = texts.slice(0, -1).map((text) => text.replace(/^(module|public import .*|.*public section)\n/gm, ""));
+  const bodies = texts.slice(0, -1).map((text) => withoutHeader(text).replace(/^.*public section$/gm, ""));
   return `${bodies.join("")}theorem ${name}.last : claim.Holds Rat problem := ${term.replace(/K$/, "Rat")}\n`;
 }
 
@@ -28,10 +29,11 @@ function bodyOf({ name, modules }: Project) {
 async function judge(certificates: Certificate[], edit: (text: string, k: number) => string = (text) => text) {
   const projects = certificates.map((certificate, k) => projectOf(certificate, { name: `Case${k}` }));
   const bodies = projects.map((project, k) => edit(bodyOf(project), k));
-  const text = `${HEADER}${bodies.join("")}#eval IO.println "the end"`;
+  const header = headerOf(projects);
+  const text = `${header}${bodies.join("")}#eval IO.println "the end"`;
   const { errors, output } = await lean(text, { options: { maxErrors: 0 } });
   expect(output).toContain("the end");
-  let start = HEADER.split("\n").length;
+  let start = header.split("\n").length;
   return projects.map(({ modules }, k) => {
     const [first, lines] = [start, bodies[k].split("\n")];
     start += lines.length - 1;
@@ -96,7 +98,8 @@ test("the kernel refuses an export in which one thing is changed", async () => {
 });
 
 test("the last theorem rests on each written-out theorem", async () => {
-  const text = HEADER + bodyOf(projectOf(await readCase("maximum")));
+  const project = projectOf(await readCase("maximum"));
+  const text = headerOf([project]) + bodyOf(project);
   const names = [...text.matchAll(/^theorem (\w+) :\n/gm)].map((match) => match[1]);
   const assumed = text.replace(/^theorem (\w+) :\n(.*?) :=\n.*?\n\n/gms, "axiom $1 :\n$2\n\n");
   const { output } = await lean(`${assumed}#print axioms Cert.last`);
