@@ -25,7 +25,7 @@ def freight (i : Site) (j : Customer) : Rat := #v[
   #v[1.2, 6.6, 3.3, 8.7, 1.0, 2.9, 3.2, 2.8, 7.0, 8.9, 2.5, 8.1, 1.7, 5.1],
   #v[9.7, 7.6, 7.7, 8.1, 7.1, 2.3, 8.1, 1.7, 4.1, 3.4, 4.5, 1.5, 2.2, 7.4]][i][j]
 
-def total (f : Fin n → Rat) : Rat := ((List.finRange n).map f).sum
+def total {n : Nat} (f : Fin n → Rat) : Rat := ((List.finRange n).map f).sum
 
 structure Plan where
   opened : Site → Bool

@@ -40,6 +40,7 @@ test("a library is written with the program, and built without it", async () => 
   mkdirSync(path.dirname(source), { recursive: true });
   writeFileSync(path.join(cwd, "lakefile.toml"), lakefile(repository));
   writeFileSync(path.join(cwd, "Mine.lean"), "import Mine.Coins\n#print axioms coins\n");
+  writeFileSync(path.join(cwd, "lean-toolchain"), "leanprover/lean4:v4.33.0\n");
   writeFileSync(source, COINS);
 
   const { lake, lean } = await testLean();

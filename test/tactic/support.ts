@@ -12,7 +12,7 @@ export const STANDARD_AXIOMS = /^'[^']+' depends on axioms: \[((propext|Classica
 export async function leanCases(cases: Record<string, string>, how: LeanOptions = {}, header = "import Vipr.Tactic") {
   const parts = Object.values(cases).map((text, k) => `namespace Case${k}\n${text}\nend Case${k}`);
   const env = { VIPR2LEAN: MAIN, ...how.env };
-  const options = { "linter.unusedVariables": false, ...how.options };
+  const options = { "linter.unusedVariables": false, maxErrors: 0, ...how.options };
   const { messages, output } = await lean([header, ...parts].join("\n"), { ...how, env, options });
   let last = header.split("\n").length;
   expect(messages.filter(({ line }) => line <= last)).toEqual([]);

@@ -6,7 +6,7 @@ abbrev total {n : Nat} (f : Fin n → Nat) : Nat := ((List.finRange n).map f).su
 
 theorem coins_exists : ¬∃ a b : Nat, 7*a + 11*b = 59 := by vipr
 theorem coins_large (a b c : Nat) : 12*a + 19*b + 28*c ≠ 101 := by vipr
-theorem false_coins (a b c : Nat) (h : a * 6 + b * 9 + c * 20 = 49) : a = 0 := by vipr
+theorem false_coins (a b c : Nat) (h : a * 6 + b * 9 + c * 20 = 58) : a = 0 := by vipr
 theorem parity_system (x y z w : Int) (h : 3*x + 6*y = 2*z + 1) (k : z = 3*w) : False := by vipr
 theorem parity_divides (n m : Int) (h : 4 ∣ n + 1) (k : 6 ∣ m) : n ≠ m := by vipr
 theorem remainders (n : Nat) (h₁ : n % 3 = 2) (h₂ : n % 5 = 3) (h₃ : n % 7 = 2) : n % 105 = 23 := by vipr
@@ -25,6 +25,12 @@ theorem rationals (x y : Rat) (n : Nat) (h : x / 2 + 0.25 * y < n) (k : 3 < x) (
 theorem false_between (x : Rat) (h : 0 < x) : 1 / 1000000 ≤ x := by vipr
 theorem floors (x : Rat) (m n : Int) (h : m ≤ x ∧ x < m + 1) (k : n ≤ x ∧ x < n + 1) : m = n := by vipr
 
+theorem remainder_of_colour (g : Fin 2) : g.val % 3 ≤ 1 := by vipr
+theorem remainder_of_colours (g h : Fin 3) : ((g.val : Int) - h.val) % 7 ≠ 3 ∧ (g.val + h.val) % 7 ≤ 4 := by vipr
+@[irreducible] def larger (a b : Nat) : Nat := max a b
+@[vipr] theorem larger_is (a b : Nat) : Vipr.Reflect.Defines (larger a b) (larger a b = a ∨ larger a b = b) := by
+  unfold Vipr.Reflect.Defines larger; omega
+theorem own_definition_of_colours (g h : Fin 3) (_ : larger g h = g ∨ larger g h = h) : larger g h ≤ 2 := by vipr
 theorem pigeons_function (hole : Fin 8 → Fin 7) : ∃ p q, p ≠ q ∧ hole p = hole q := by vipr
 theorem pigeons_bool (sits : Fin 9 → Fin 8 → Bool) (housed : ∀ p, ∃ h, sits p h)
     (alone : ∀ h p q, sits p h → sits q h → p = q) : False := by vipr

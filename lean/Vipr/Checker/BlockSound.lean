@@ -9,6 +9,8 @@ namespace Vipr.Checker
 open Vipr.Kernel Lean.Grind
 attribute [local instance] Semiring.natCast Ring.intCast
 
+-- Sealed, or the elaborator of an older Lean unrolls all 512 rounds.
+seal eightTimes in
 /-- Whatever holds of the empty sum and survives a citation holds of what `finish` is given. -/
 theorem citations_sound {packed setAt : Nat → Nat} {finish : Citing} {k width data : Nat} {p : Nat → Nat → Prop}
     (step : ∀ sum set m i, i < k → p sum set → p (sum + m * packed i) (Nat.lor set (setAt i)))

@@ -23,10 +23,7 @@ def linkValue (key : Expr) : ReifyM Unit := do
   let (some k, some i) := ((← get).colourOf[key]?, (← get).atomOf[Expr.proj ``Fin 0 key]?) | return
   let { term, finite, .. } := (← get).colours[k]!
   let value := mkApp (mkConst ``Fin.val) (← whnf finite.type).appArg!
-  let proof ← sumOfCases .nat term finite value
-  -- As two inequalities, since an equation about one colour is read by cases, in each of which this one says nothing.
-  postpone (← mkAppM ``Nat.le_of_eq #[proof]) i
-  postpone (← mkAppM ``Nat.le_of_eq #[← mkEqSymm proof]) i
+  postpone (← sumOfCases .nat term finite value) i
 
 private def colourOf (a : Expr) (finite : Finite) : ReifyM Colour := do
   let key ← keyOf a

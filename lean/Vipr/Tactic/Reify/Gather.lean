@@ -99,7 +99,9 @@ partial def gather (unbounded : Hypothesis → ReifyM Unit) (h : Hypothesis) : R
   expanding values.size (values.forM (instantiate ·))
 
 /-- The same, leaving out what has too many instances. -/
-def gatherWithin (unbounded : Hypothesis → ReifyM Unit) (h : Hypothesis) : ReifyM Unit :=
-  catchTooMany (gather unbounded h) (modify fun s => { s with tooMany := s.tooMany.push h.source })
+def gatherWithin (unbounded : Hypothesis → ReifyM Unit) (h : Hypothesis) : ReifyM Unit := do
+  let atoms := (← get).atoms
+  let defining := ((h.defines.map (atoms[·]!)).filter (·.kind != .prop)).map (·.term)
+  withReader ({ · with defining }) <| catchTooMany (gather unbounded h) (modify fun s => { s with tooMany := s.tooMany.push h.source })
 
 end Vipr.Tactic

@@ -103,9 +103,12 @@ private def readOther (subject := p) : ReifyM Formula := do
     if let some q ← other?.elim (unfoldInside? p) (pure ∘ some) then return ← read q
   opaqueProp p subject
 
+/-- Such a proposition must be read in terms of the number's atom. By cases on a colour in it, it is just true. -/
+private def hasDefinedNumber : ReifyM Bool := return (← readThe ReifyContext).defining.any (·.occurs p)
+
 /-- Whether an equation of numbers speaks only of the values of one or two colours, as `q i + i = q j + j` does. -/
 private def isAboutColours : ReifyM Bool := do
-  unless (p.find? (·.isConstOf ``Fin.val)).isSome do return false
+  if (p.find? (·.isConstOf ``Fin.val)).isNone || (← hasDefinedNumber p) then return false
   let parts ← finiteParts p
   return parts.size ≤ 2 && parts.all (·.2.values.size ≤ 16) &&
     !(p.replace fun part => if parts.any (·.1 == part) then falseExpr else none).hasFVar
@@ -178,6 +181,7 @@ end
 
 partial def readProp (p : Expr) : ReifyM Formula := withIncRecDepth do
   let p := p.consumeMData.headBeta
+  if ← hasDefinedNumber p then return ← readForm readProp p
   if let some known := (← get).formulas[p]? then return known
   let formula ← readForm readProp p
   modifyGet fun s => (formula, { s with formulas := s.formulas.insert p formula })

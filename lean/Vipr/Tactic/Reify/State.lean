@@ -103,6 +103,8 @@ structure ReifyContext extends Builder where
   anyField : Bool := true
   /-- The product of the sizes of the ranges that are being expanded. -/
   volume : Nat := 1
+  /-- The number whose definition is being read. -/
+  defining : Option Expr := none
 
 abbrev ReifyM := ReaderT ReifyContext (StateRefT ReifyState MetaM)
 
