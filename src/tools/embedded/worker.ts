@@ -34,7 +34,10 @@ if (isMainThread) {
   thread.on("message", (reply) => process.send?.(reply));
   process.on("message", (request) => thread.postMessage(request));
   // An ordinary exit would wait for the thread, and for V8 to finish optimising.
-  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  const end = (): true => process.kill(process.pid, "SIGKILL");
+  process.on("disconnect", end);
+  // The parent may have gone while this module was loading.
+  if (!process.connected) end();
 } else {
   parentPort?.on("message", async (request: Request) => {
     const reply = await answer(request).then(
