@@ -47,6 +47,6 @@ test("estimates the kernel's time from the blocks that an export would have", as
   const { modules } = finish(generateProject({ ...request, notes: [] }));
   const exported = modules.reduce((sum, { seconds }) => sum + seconds, 0);
   const ratio = ((await info(file)).seconds?.kernel ?? 0) / exported;
-  expect(ratio).toBeGreaterThan(0.7);
-  expect(ratio).toBeLessThan(1.3);
+  expect(ratio).toBeGreaterThan(1);
+  expect(ratio).toBeLessThan(3);
 });

@@ -2,6 +2,7 @@
 import type { Certificate } from "../../certificate/types.js";
 import type { Work } from "../../support/pace.js";
 import { Stop } from "../../support/report.js";
+import { plainSeconds } from "../plain/statement.js";
 import { problemSeconds } from "../problem.js";
 import { Base } from "./base.js";
 import {
@@ -18,6 +19,8 @@ import { setupOf } from "./setup.js";
 
 /** The statement, `Base`, `Setup`, `End`, the root and the audit. */
 const OTHER_MODULES = 6;
+/** What the system's time, most of it for fresh memory, and Lake's own add to the kernel's. */
+const OVERHEAD = 1.3;
 
 /** Counts alone miss how often rows are packed anew, which is most of the work where numbers are long. */
 function* blocksSeconds(certificate: Certificate): Work<number> {
@@ -42,5 +45,5 @@ export function* kernelSeconds(certificate: Certificate): Work<number> {
   const reading = problemSeconds(problem) + dataSeconds(problem.rows) + readingSeconds(problem.rows);
   const blocks = yield* blocksSeconds(certificate);
   const modules = OTHER_MODULES + reading / moduleSeconds(reading) + blocks / moduleSeconds(blocks);
-  return reading + blocks + START_SECONDS * modules;
+  return OVERHEAD * (reading + blocks + START_SECONDS * modules) + plainSeconds(problem);
 }

@@ -13,6 +13,7 @@ import { boundName, conclusionsOf, type Conclusions, type PlainRequest } from ".
 
 /** Past any of these, nobody can apply the statement, and Lean is slow to read it. Bounds and the objective count. */
 export const PLAIN_LIMITS = { variables: 128, rows: 500, terms: 1_600 };
+const SECONDS_PER_TERM = 0.004;
 
 export interface PlainStatement {
   readonly imports: string[];
@@ -38,10 +39,16 @@ function byIndex(request: PlainRequest, { bound, reached }: Conclusions): string
   });
 }
 
-function isUsable({ variables, rows, objective }: Problem): boolean {
-  const terms = rows.reduce((sum, row) => sum + row.lhs.indices.length, objective.indices.length);
-  return variables.length <= PLAIN_LIMITS.variables && rows.length <= PLAIN_LIMITS.rows && terms <= PLAIN_LIMITS.terms;
-}
+const termsOf = ({ rows, objective }: Problem): number =>
+  rows.reduce((sum, row) => sum + row.lhs.indices.length, objective.indices.length);
+
+const isUsable = (problem: Problem): boolean =>
+  problem.variables.length <= PLAIN_LIMITS.variables &&
+  problem.rows.length <= PLAIN_LIMITS.rows &&
+  termsOf(problem) <= PLAIN_LIMITS.terms;
+
+/** Lean's time over the statement by name. The one by index costs next to nothing. */
+export const plainSeconds = (problem: Problem): number => (isUsable(problem) ? SECONDS_PER_TERM * termsOf(problem) : 0);
 
 function ordinaryStatement(request: PlainRequest): PlainStatement {
   const { problem, claim } = request.certificate;
