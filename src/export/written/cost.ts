@@ -6,10 +6,10 @@ import type { WrittenTactic } from "./theorems.js";
 /** A module of obligations holds about this many products. */
 export const MODULE_WEIGHT = 3_000;
 
-/** Seconds on one core: lean-smt's on a native Lean, where a product took 2 to 8 ms, and `decide`'s on the embedded. */
+/** Seconds on one core of a native Lean. With lean-smt, a product takes 2 to 8 ms. */
 const SECONDS: Readonly<Record<WrittenTactic, { product: number; module: number }>> = {
   smt: { product: 0.005, module: 2.4 },
-  decide: { product: 0.012, module: 1 },
+  decide: { product: 0.007, module: 1 },
 };
 
 export const secondsFor = (products: number, tactic: WrittenTactic): number =>
