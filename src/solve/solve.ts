@@ -37,11 +37,13 @@ const MARGIN_MS = 10_000;
 /** What a node of a partial proof may take of that margin, to be proved, written and checked. */
 const MS_A_NODE = 4;
 const FEWEST_NODES = 50;
+/** To write and check a proof, for each unit of what it would cost Lean. */
+const MS_A_COST = 2e-7;
 
 const nodesThatFit = ({ deadline = 0 }: Control): number =>
   Math.max(FEWEST_NODES, Math.floor((deadline - Date.now()) / MS_A_NODE));
 
-/** Absent if the time ran out. */
+/** Absent if the time ran out, or if too little is left to write the proof. */
 async function drive(strategy: Strategy, model: Problem, options: SolveOptions): Promise<Ending | undefined> {
   const { deadline, onProgress } = options;
   const stop = deadline === undefined ? Infinity : deadline - Math.min(MARGIN_MS, (deadline - Date.now()) / 10);
@@ -49,15 +51,19 @@ async function drive(strategy: Strategy, model: Problem, options: SolveOptions):
     signal: options.signal,
     onProgress: onProgress && ((progress) => onProgress({ ...progress, detail: progressDetail(strategy.main, model) })),
   };
+  const writingsThatFit = (now: number): number =>
+    deadline === undefined ? Infinity : Math.max(deadline - now, PAUSE_EVERY_MS) / (strategy.bestCost * MS_A_COST);
   const steps = strategy.run();
   for (let now = Date.now(), due = now + PAUSE_EVERY_MS; now < stop; now = Date.now()) {
     const step = steps.next();
     if (step.done) break;
     if (now < due) continue;
+    // A cheaper proof is not worth the loss of the one at hand.
+    if (Math.floor(writingsThatFit(now)) === 1) break;
     await pause(control, "solving", strategy.main.nodes, 0);
     due = Date.now() + PAUSE_EVERY_MS;
   }
-  return strategy.best;
+  return writingsThatFit(Date.now()) >= 1 ? strategy.best : undefined;
 }
 
 function rangeOf({ objectiveFactor }: Program, bound: Ratio | undefined, best: Ratio | undefined): Claim {

@@ -38,6 +38,8 @@ export class Strategy {
   readonly main: Search;
   /** The cheapest proof so far of the final answer. */
   best?: Ending;
+  /** Zero for a proof too small to count. */
+  bestCost = Infinity;
 
   constructor(
     private readonly problem: Problem,
@@ -56,7 +58,7 @@ export class Strategy {
       yield work;
       if ((spent += work) > PLAIN_WORK) break;
     }
-    if (main.isOver) this.best = yield* ending(main);
+    if (main.isOver) [this.best, this.bestCost] = [yield* ending(main), 0];
     else yield* this.race(this.methods());
   }
 
@@ -79,7 +81,7 @@ export class Strategy {
   }
 
   private *race(methods: Method[]): Work<void> {
-    let [cheapest, left] = [Infinity, Infinity];
+    let left = Infinity;
     while (methods.length > 0 && left > 0 && !this.main.isSatisfied) {
       const method = methods.reduce((a, b) => (b.spent < a.spent ? b : a));
       const step = method.steps.next();
@@ -91,11 +93,11 @@ export class Strategy {
       }
       methods.splice(methods.indexOf(method), 1);
       const cost = step.value ? costOf(step.value.conclusion) : Infinity;
-      if (cost >= cheapest) continue;
-      [this.best, cheapest, left] = [step.value, cost, Math.min(left, SECOND_CHANCE * cost)];
+      if (cost >= this.bestCost) continue;
+      [this.best, this.bestCost, left] = [step.value, cost, Math.min(left, SECOND_CHANCE * cost)];
       this.incumbent.isFinal = true;
     }
-    if (this.main.isSatisfied) this.best = {};
+    if (this.main.isSatisfied) [this.best, this.bestCost] = [{}, 0];
   }
 
   private *branchAndCut(): Work<Ending> {

@@ -150,6 +150,18 @@ describe("the front door", () => {
     expect(optimum.kind === "range" && compare(bounds[2], optimum.lower!)).toBe(-1);
   });
 
+  test("gives a range in place of a proof that there is no time to write", async ({ onTestFinished }) => {
+    // The clock stands still, so the search itself is never stopped.
+    const { now } = Date;
+    onTestFinished(() => void (Date.now = now));
+    Date.now = () => 0;
+    const model = read(families.slackSplit(2, 14));
+    expect(await solveModel(model, { deadline: 60_000 })).toMatchObject({ finished: true });
+    const result = await solveModel(model, { deadline: 1 });
+    expect(result).toMatchObject({ finished: false });
+    expect(firstFault(certificateOf(result))).toBeUndefined();
+  });
+
   test("reports nodes, bound and gap, and stops when the signal aborts", async () => {
     const controller = new AbortController();
     const onProgress = ({ detail }: Progress) => {
