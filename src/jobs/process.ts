@@ -1,9 +1,10 @@
 /** Child processes that end when we do, together with everything that they started. */
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import type { Socket } from "node:net";
 import path from "node:path";
 import { createInterface } from "node:readline";
-import { execa } from "execa";
+import type { Readable } from "node:stream";
+import spawnAnywhere from "cross-spawn";
 import which from "which";
 
 /** Windows has no process groups. There, Node puts children in a job object that ends with it. */
@@ -69,6 +70,34 @@ export interface Ended {
   readonly seconds: number;
 }
 
+const MOST_BYTES = 100e6;
+
+/** Gives the text so far, less its last line break. Past `MOST_BYTES` it keeps no more, and calls `onFull`. */
+function collect(stream: Readable, onFull: () => void): () => string {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  stream.on("data", (chunk: Buffer) => ((size += chunk.length) > MOST_BYTES ? onFull() : chunks.push(chunk)));
+  return () =>
+    Buffer.concat(chunks)
+      .toString()
+      .replace(/\r?\n$/, "");
+}
+
+type Ending = Pick<Ended, "exitCode" | "missing" | "how">;
+
+function notStarted({ code, message }: NodeJS.ErrnoException): Ending {
+  return { exitCode: undefined, missing: code === "ENOENT", how: `could not be started (${code ?? message})` };
+}
+
+const endingOf = (child: ChildProcessWithoutNullStreams): Promise<Ending> =>
+  new Promise((resolve) => {
+    child.on("error", (error) => resolve(notStarted(error)));
+    child.once("close", (code, signal) => {
+      const how = signal ? `was killed by ${signal}` : `exited with code ${code}`;
+      resolve({ exitCode: code ?? undefined, missing: false, how });
+    });
+  });
+
 /** Runs a program, with no shell, to its end. Throws only when `signal` aborts, and then the signal's reason. */
 export async function runProcess(
   command: string,
@@ -76,29 +105,37 @@ export async function runProcess(
   { cwd, env, input, signal, onLine, onErrorLine }: ProcessOptions = {},
 ): Promise<Ended> {
   signal?.throwIfAborted();
-  const child = execa(command, args, { cwd, env, input: input ?? "", detached: OWN_GROUP, reject: false });
+  const start = performance.now();
+  let child: ChildProcessWithoutNullStreams;
+  try {
+    const options = { cwd, env: { ...process.env, ...env }, detached: OWN_GROUP, windowsHide: true };
+    child = spawnAnywhere(command, args, options) as ChildProcessWithoutNullStreams;
+  } catch (error) {
+    return { ...notStarted(error as Error), stdout: "", stderr: "", seconds: 0 };
+  }
+  const ending = endingOf(child);
+  // With no file descriptor left, there are no streams either.
+  if (child.pid === undefined) return { ...(await ending), stdout: "", stderr: "", seconds: 0 };
+
   const kill = adopt(child.pid);
   signal?.addEventListener("abort", kill);
   // A descendant that outlived the child would hold its output open.
   child.once("exit", kill);
+  let cutOff: Ending | undefined;
+  const [stdout, stderr] = [child.stdout, child.stderr].map((stream) =>
+    collect(stream, () => {
+      cutOff = { exitCode: undefined, missing: false, how: "printed too much" };
+      kill();
+    }),
+  );
   if (onLine) createInterface(child.stdout).on("line", onLine);
   if (onErrorLine) createInterface(child.stderr).on("line", onErrorLine);
-  const result = await child;
+  // A program need not read its input.
+  child.stdin.on("error", () => {}).end(input);
+  const ended = await ending;
   signal?.removeEventListener("abort", kill);
   signal?.throwIfAborted();
-
-  let how = `exited with code ${result.exitCode}`;
-  if (result.signal) how = `was killed by ${result.signal}`;
-  else if (result.isMaxBuffer) how = "printed too much";
-  else if (result.exitCode === undefined) how = `could not be started (${result.code ?? result.originalMessage})`;
-  return {
-    exitCode: result.isMaxBuffer ? undefined : result.exitCode,
-    missing: result.code === "ENOENT",
-    how,
-    stdout: result.stdout ?? "",
-    stderr: result.stderr ?? "",
-    seconds: result.durationMs / 1000,
-  };
+  return { ...(cutOff ?? ended), stdout: stdout(), stderr: stderr(), seconds: (performance.now() - start) / 1000 };
 }
 
 /** Where a program is: on the PATH, or in one of `folders`. */

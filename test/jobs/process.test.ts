@@ -26,6 +26,20 @@ test("tells a missing program from a killed one", async () => {
   expect(await runProcess("sh", ["-c", "kill -9 $$"])).toMatchObject({ missing: false, how: "was killed by SIGKILL" });
 });
 
+test("says why a program could not be started, and ends one that prints without end", async () => {
+  expect(await runProcess(scratch(), [])).toMatchObject({ missing: false, how: "could not be started (EACCES)" });
+  expect(await runProcess("sh", ["a\0b"])).toMatchObject({
+    exitCode: undefined,
+    how: expect.stringContaining("could not be started"),
+  });
+  expect(await runProcess("yes", [])).toMatchObject({ exitCode: undefined, how: "printed too much" });
+});
+
+test("unsets a variable, and bears with a program that does not read its input", async () => {
+  const options = { env: { HOME: undefined }, input: "x".repeat(1e6) };
+  expect(await runProcess("sh", ["-c", "echo ${HOME-none}"], options)).toMatchObject({ exitCode: 0, stdout: "none" });
+});
+
 test("aborting ends the child's own children, and throws the reason", async () => {
   const controller = new AbortController();
   let pid = 0;

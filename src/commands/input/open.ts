@@ -2,7 +2,7 @@
 import { invalidReport } from "../../check/fault.js";
 import { statedClaim, type DirectedClaim } from "../../problem/claim.js";
 import { parseExpectation, unmetExpectation } from "../../problem/expect.js";
-import { isModel } from "../../problem/read/read.js";
+import { isModel } from "../../problem/read/format.js";
 import { malformed, Stop, type Report } from "../../support/report.js";
 import { fromCertificate } from "./certificate.js";
 import type { Found, OpenOptions, Source } from "./types.js";

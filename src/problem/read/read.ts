@@ -7,6 +7,7 @@ import { finish, paced, type Work } from "../../support/pace.js";
 import { malformed, Stop, undecided } from "../../support/report.js";
 import { readSource, sourceName } from "../../support/source.js";
 import type { Problem } from "../types.js";
+import { formatIn, formatOf, type Format } from "./format.js";
 import { readLp } from "./lp/lp.js";
 import { readMps } from "./mps/mps.js";
 import { readOpb } from "./opb.js";
@@ -21,22 +22,6 @@ export interface ReadModel {
 }
 
 const READERS = { lp: readLp, mps: readMps, opb: readOpb };
-const EXTENSION = /\.(lp|mps|opb)(?:\.gz)?$/i;
-
-export type Format = keyof typeof READERS;
-
-const formatOf = (file: string): Format | undefined => EXTENSION.exec(file)?.[1].toLowerCase() as Format | undefined;
-
-/** Goes by the file's name alone. */
-export const isModel = (file: string): boolean => formatOf(file) !== undefined;
-
-/** For a file whose name does not say, such as a pipe: the first line that is no comment does. */
-function formatIn(content: string): Format | undefined {
-  const line = /^[^\S\n]{0,80}([^\s*\\].*)/m.exec(content)?.[1] ?? "";
-  if (/^(?:NAME|ROWS|OBJSENSE?|OBJNAME)\b/i.test(line)) return "mps";
-  if (/^(?:min|max)\s*:|^[+\-\d@]/.test(line)) return "opb";
-  return /^(?:min|max|subject|such|s\.?t\b)/i.test(line) ? "lp" : undefined;
-}
 
 function* parse(text: ModelText, format: Format): Work<Omit<ReadModel, "hash">> {
   if (text.end === 0) throw text.error(0, "the file is empty");

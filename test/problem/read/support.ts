@@ -1,6 +1,7 @@
 import { format } from "../../../src/exact/ratio.js";
 import { entriesOf } from "../../../src/exact/terms.js";
-import { parseModel, type Format } from "../../../src/problem/read/read.js";
+import type { Format } from "../../../src/problem/read/format.js";
+import { parseModel } from "../../../src/problem/read/read.js";
 import type { Problem } from "../../../src/problem/types.js";
 import { Stop } from "../../../src/support/report.js";
 
