@@ -14,7 +14,7 @@ import { madeCertificates } from "./prove-models.js";
 import { geometricMean, hasCorpus, inScratch, MAIN, namedFile, table, unpack } from "./support.js";
 
 const FILES = ["bell3a.plain", "rgn.plain", "egout.plain", "air03.plain"];
-const RUNS = 3;
+const RUNS = 7;
 
 interface Rival {
   readonly name: string;

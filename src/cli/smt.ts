@@ -21,6 +21,12 @@ interface Flags extends CommonFlags, ReadFlags, SlurmFlags {
   readonly allRows?: boolean;
 }
 
+/**
+ * Each phase is over in about a second, and the solvers want the other cores. So V8 inlines no more than accessors, and
+ * collects young objects seldom and on one thread.
+ */
+const V8_FLAGS = ["--max-inlined-bytecode-size=30", "--no-parallel-scavenge", "--semi-space-growth-factor=16"];
+
 export function register(program: Command): void {
   const command = program
     .command("smt")
@@ -34,8 +40,7 @@ export function register(program: Command): void {
     .option("--no-precheck", "skip the native check, so that the solver alone judges; implies --all-rows");
   withCommonFlags(withSlurmFlags(withJobsFlag(withInputFlags(command)))).action((file: string, flags: Flags) =>
     act(flags, async (control) => {
-      // Each phase is over in about a second, so compiling with more than accessors inlined costs more than it gains.
-      setFlagsFromString("--max-inlined-bytecode-size=30");
+      V8_FLAGS.forEach(setFlagsFromString);
       const { smt } = await import("../commands/smt.js");
       const { solver, blockSize, output, emitOnly, force, precheck, allRows } = flags;
       const own = { solver, blockSize, output, emitOnly, force, precheck, allRows };
