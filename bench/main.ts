@@ -6,9 +6,7 @@ interface Benchmark {
 
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   prove: () => import("./prove.js"),
-  rate: () => import("./rate.js"),
   growth: () => import("./growth.js"),
-  "start-up": () => import("./start-up.js"),
   "new-folder": () => import("./new-folder.js"),
   solve: () => import("./solve.js"),
   "solve-random": () => import("./solve-random.js"),

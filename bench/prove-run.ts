@@ -28,7 +28,7 @@ export interface Prover {
   prove(file: string, options?: RunOptions): Promise<Measurement>;
 }
 
-export const SMALLEST = packagePath("test/cases/round_integer.vipr");
+const SMALLEST = packagePath("test/cases/round_integer.vipr");
 const NEXT_SMALLEST = packagePath("test/cases/split_integer.vipr");
 const START_UP_RUNS = 3;
 const SAMPLE_MS = 250;
