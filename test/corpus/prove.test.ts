@@ -4,7 +4,7 @@ import { prove } from "../../src/index.js";
 import { CORPUS, indexOf, scratch } from "../support/cli.js";
 import { testLean } from "../support/lean.js";
 
-/** `npm run bench -- corpus` proves the rest. */
+/** `npm run bench -- prove` proves the rest. */
 const SOLVER_FILES = ["block_milp.default", "egout.default", "p0033.default", "finnis.plain", "flugpl.default"];
 
 const SOLVED = indexOf(path.join(CORPUS, "corpus/solver"));
