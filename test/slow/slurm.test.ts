@@ -10,8 +10,9 @@ import { lake } from "../support/lake-project.js";
 import { testLean } from "../support/lean.js";
 import { lacksCluster } from "../support/tools.js";
 
-const taskCount = async () =>
-  (await execa({ lines: true })`squeue --noheader --array --states=COMPLETED`).stdout.length;
+// Slurm forgets a task some minutes after it ends, so the list can shrink while new tasks join it.
+const completedTasks = async () =>
+  (await execa({ lines: true })`squeue --noheader --array --states=COMPLETED --format=%i`).stdout;
 
 const changeTimes = (folder: string) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -23,10 +24,10 @@ describe.skipIf(lacksCluster())("on Slurm", () => {
 
   test("Lake proves a certificate and refuses a false one, and a local build reuses what the nodes built", async () => {
     const output = path.join(scratch(), "é 100%j");
-    const before = await taskCount();
+    const before = await completedTasks();
     const report = await cliJson(["prove", casePath("split_integer"), "-o", output, "--checker", "lake", ...flags]);
     expect(report, report.message).toMatchObject({ verdict: "proved", checker: "lake", exitCode: 0 });
-    expect(await taskCount()).toBeGreaterThan(before);
+    expect((await completedTasks()).filter((id) => !before.includes(id))).not.toEqual([]);
     expect(await cliJson(["build", output])).toMatchObject({ verdict: "proved", built: 0 });
 
     await exportProject(casePath("split_gap"), { output, tactic: "kernel", precheck: false });
