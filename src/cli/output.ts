@@ -1,8 +1,11 @@
 /** How a report reaches the user: text or JSON, and the exit code. */
 import type { Report, Verdict } from "../support/report.js";
-import { printable, printableJson, printableLines } from "../support/text.js";
+import { printableJson, printableLines } from "../support/text.js";
 
 const EXIT_CODE: Record<Verdict, number> = { valid: 0, proved: 0, invalid: 1, malformed: 2, undecided: 3 };
+
+/** A warning may quote a file. Its further lines are marked, so that none can pass for the verdict. */
+const warningText = (warning: string): string => `warning: ${printableLines(warning).replaceAll("\n", "\n  | ")}\n`;
 
 export function print(report: Report, json: boolean): void {
   process.exitCode = EXIT_CODE[report.verdict];
@@ -10,7 +13,7 @@ export function print(report: Report, json: boolean): void {
     process.stdout.write(`${printableJson(report)}\n`);
     return;
   }
-  for (const warning of report.warnings ?? []) process.stderr.write(`warning: ${printable(warning)}\n`);
+  for (const warning of report.warnings ?? []) process.stderr.write(warningText(warning));
   const stream = EXIT_CODE[report.verdict] < 2 ? process.stdout : process.stderr;
   stream.write(`${report.verdict}: ${printableLines(report.message)}\n`);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { checkLean } from "../../src/index.js";
 import { packagePath } from "../../src/support/paths.js";
-import { cliJson, scratch } from "../support/cli.js";
+import { cli, cliJson, scratch } from "../support/cli.js";
 
 test("a file with no project is proved, wherever it lies", async () => {
   const cwd = scratch();
@@ -24,6 +24,14 @@ test("a counterexample is invalid", async () => {
   const report = await cliJson(["lean", "A.lean"], { cwd });
   expect(report).toMatchObject({ verdict: "invalid", line: 3, exitCode: 1 });
   expect(report.message).toMatch(/^A.lean:3: vipr: the goal is false.*\ba :?= 4/s);
+});
+
+test("a message of several lines keeps them, and none reads as a verdict", async () => {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, "A.lean"), '#print "one\\nproved: two\\x1b"\n');
+  expect((await cli(["lean", "A.lean"], { cwd })).stderr).toBe(
+    "warning: A.lean:1: one\n  | proved: two\\u{1b}\nundecided: A.lean: Lean accepts the file, but it has no theorem.",
+  );
 });
 
 test("a file that is not there is malformed", async () => {
