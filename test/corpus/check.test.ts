@@ -21,6 +21,6 @@ test.each(fromSolver)("complete keeps the $needed rows that $file needs, and no 
   const output = path.join(scratch(), "complete.vipr");
   expect((await complete(file.path, { output })).verdict).toBe("valid");
   expect(readFileSync(output, "latin1")).not.toContain(" lin weak ");
-  const { certificate } = await loadCertificate(output);
+  const { certificate } = await loadCertificate(output, { allRows: true });
   expect(certificate.size - certificate.problem.rows.length).toBe(Number(file.needed));
 });
