@@ -5,7 +5,7 @@ import { check, readStatement, solve } from "../../src/index.js";
 import { slackSplit } from "../solve/families.js";
 import { cliJson, scratch } from "../support/cli.js";
 import { writeIn } from "../support/read.js";
-import { script } from "../support/tools.js";
+import { lacks, script } from "../support/tools.js";
 
 const KNAPSACK = "Maximize\n 5 a + 4 b + 7\nSubject To\n w: 6 a + 4 b <= 25\n v: a + 2 b <= 6.5\nGeneral\n a b\nEnd\n";
 
@@ -14,7 +14,8 @@ function files(model = KNAPSACK) {
   return { folder, model: writeIn(folder, model, "m.lp"), output: path.join(folder, "m.vipr") };
 }
 
-test.each(["builtin", "scip"] as const)("%s writes a certificate that --model ties back", async (solver) => {
+test.for(["builtin", "scip"] as const)("%s writes a certificate that --model ties back", async (solver, { skip }) => {
+  skip(solver === "scip" && lacks("scip"));
   const { model, output } = files();
   const report = await solve(model, { output, solver });
   expect(report).toMatchObject({ verdict: "valid", claim: "the maximum is 27", solver });
@@ -47,7 +48,7 @@ test("the built-in solver takes over from a SCIP that crashes, unless SCIP was a
   expect(await cliJson(["solve", model, "-o", output, "--solver", "scip"], { env })).toMatchObject({ exitCode: 3 });
 });
 
-test("a model beyond SCIP goes to the built-in solver, with a note", async () => {
+test.skipIf(lacks("scip"))("a model beyond SCIP goes to the built-in solver, with a note", async () => {
   const { model, output } = files("Maximize\n x\nSubject To\n 3 x <= 1e30\nGeneral\n x\nEnd\n");
   const report = await solve(model, { output, solver: "scip" });
   expect(report).toMatchObject({ solver: "builtin", claim: `the maximum is ${"3".repeat(30)}` });

@@ -3,24 +3,32 @@ import { expect, test } from "vitest";
 import { check, solve } from "../../src/index.js";
 import { scratch } from "../support/cli.js";
 import { writeIn } from "../support/read.js";
+import { lacks } from "../support/tools.js";
 
-test.each(["builtin", "scip"] as const)("at the time limit, %s leaves the range that it has", async (solver) => {
-  // A market split problem, which no branch and bound ends.
-  let seed = 1;
-  const columns = Array.from({ length: 60 }, (_, j) => `x${j}`);
-  const rows = Array.from({ length: 7 }, (_, i) => {
-    const weights = columns.map(() => (seed = (seed * 48271) % 2147483647) % 100);
-    const half = weights.reduce((sum, weight) => sum + weight) >> 1;
-    return ` ${columns.map((x, j) => `+ ${weights[j]} ${x}`).join(" ")} + s${i} = ${half}`;
-  });
-  const objective = rows.map((_, i) => `s${i}`).join(" + ");
-  const output = path.join(scratch(), "m.vipr");
-  const model = writeIn(
-    scratch(),
-    `Minimize\n ${objective}\nSubject To\n${rows.join("\n")}\nBinary\n ${columns.join(" ")}\nEnd\n`,
-    "m.lp",
-  );
-  const report = await solve(model, { output, solver, deadline: Date.now() + 6000 });
-  expect(report).toMatchObject({ verdict: "undecided", message: expect.stringContaining(`So far, ${report.claim}.`) });
-  expect(await check(output)).toMatchObject({ verdict: "valid", claim: report.claim });
-});
+test.for(["builtin", "scip"] as const)(
+  "at the time limit, %s leaves the range that it has",
+  async (solver, { skip }) => {
+    skip(solver === "scip" && lacks("scip"));
+    // A market split problem, which no branch and bound ends.
+    let seed = 1;
+    const columns = Array.from({ length: 60 }, (_, j) => `x${j}`);
+    const rows = Array.from({ length: 7 }, (_, i) => {
+      const weights = columns.map(() => (seed = (seed * 48271) % 2147483647) % 100);
+      const half = weights.reduce((sum, weight) => sum + weight) >> 1;
+      return ` ${columns.map((x, j) => `+ ${weights[j]} ${x}`).join(" ")} + s${i} = ${half}`;
+    });
+    const objective = rows.map((_, i) => `s${i}`).join(" + ");
+    const output = path.join(scratch(), "m.vipr");
+    const model = writeIn(
+      scratch(),
+      `Minimize\n ${objective}\nSubject To\n${rows.join("\n")}\nBinary\n ${columns.join(" ")}\nEnd\n`,
+      "m.lp",
+    );
+    const report = await solve(model, { output, solver, deadline: Date.now() + 6000 });
+    expect(report).toMatchObject({
+      verdict: "undecided",
+      message: expect.stringContaining(`So far, ${report.claim}.`),
+    });
+    expect(await check(output)).toMatchObject({ verdict: "valid", claim: report.claim });
+  },
+);
