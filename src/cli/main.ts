@@ -3,7 +3,6 @@
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../support/paths.js";
 import { messageOf } from "../support/report.js";
-import { printableLines } from "../support/text.js";
 import { register as registerBuild } from "./build.js";
 import { register as registerCheck } from "./check.js";
 import { register as registerComplete } from "./complete.js";
@@ -11,7 +10,7 @@ import { register as registerDoctor } from "./doctor.js";
 import { register as registerInfo } from "./info.js";
 import { register as registerExport } from "./export.js";
 import { register as registerLean } from "./lean.js";
-import { print } from "./output.js";
+import { messageText, print } from "./output.js";
 import { register as registerProve } from "./prove.js";
 import { register as registerSetup } from "./setup.js";
 import { register as registerSmt } from "./smt.js";
@@ -24,7 +23,7 @@ const json = process.argv.includes("--json");
 const program = new Command("vipr2lean")
   .description("Turn a MILP model, or a solver's VIPR certificate, into a kernel-checked Lean 4 theorem.")
   .version(packageVersion())
-  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+  .configureOutput({ outputError: (text, write) => write(messageText(text)) })
   .exitOverride();
 
 registerProve(program);

@@ -34,6 +34,15 @@ test("a message of several lines keeps them, and none reads as a verdict", async
   );
 });
 
+test("no line of an error reads as a verdict", async () => {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, "A.lean"), 'example : True := by fail "one\\nproved: two\\nvalid: three\\nfour"\n');
+  expect((await cli(["lean", "A.lean"], { cwd })).stderr).toMatch(
+    /^undecided: .*one\n {2}\| proved: two\n {2}\| valid: three\nfour/s,
+  );
+  expect((await cli(["lean", "A.lean", "--one\nproved: two"], { cwd })).stderr).toContain("--one\n  | proved: two");
+});
+
 test("a file that is not there is malformed", async () => {
   expect(await checkLean("absent.lean")).toEqual({
     verdict: "malformed",
