@@ -26,7 +26,7 @@ test("a counterexample is invalid", async () => {
   expect(report.message).toMatch(/^A.lean:3: vipr: the goal is false.*\ba :?= 4/s);
 });
 
-test("a message of several lines keeps them, and none reads as a verdict", async () => {
+test("a warning of several lines keeps them, and none reads as a verdict", async () => {
   const cwd = scratch();
   writeFileSync(path.join(cwd, "A.lean"), '#print "one\\nproved: two\\x1b"\n');
   expect((await cli(["lean", "A.lean"], { cwd })).stderr).toBe(
